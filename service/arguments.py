@@ -1,9 +1,8 @@
-"""The command line's grammar, and the spec that its arguments describe."""
+"""The flags that several commands share, and the spec or the inputs that they describe."""
 
 import argparse
 import json
 import re
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +10,6 @@ from ..calc import Catalogue, Design, RuleSet, Spec, design
 from ..calc.errors import refuse
 from ..calc.rules import rule_set_names
 from ..calc.validation import quoted
-from ..calc.version import VERSION
-from ..exporters.formats import FORMATS
 from .documents import names_a_document, read_document
 from .inputs import load_catalogue, load_rules
 
@@ -26,7 +23,7 @@ _SHORTCUTS = {
 }
 
 
-def _add_spec_arguments(command: argparse.ArgumentParser) -> None:
+def add_spec_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument("spec", nargs="?", type=Path, metavar="SPEC", help="a TOML, JSON or YAML file")
     for name, (_, metavar, text) in _SHORTCUTS.items():
         command.add_argument(f"--{name}", metavar=metavar, help=text)
@@ -37,58 +34,6 @@ def _add_spec_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument("--catalogue", metavar="FILE", help="a rope catalogue of your own")
     command.add_argument("--encoding", metavar="NAME", help="code page of a file that is not Unicode, such as cp1250")
     command.add_argument("--json", action="store_true", help="print the result as JSON")
-
-
-def parser() -> argparse.ArgumentParser:
-    root = argparse.ArgumentParser(
-        prog="ropedrive",
-        description="Sizes and checks wire-rope hoists. Try: ropedrive design --rope 18 --reeving 4/2 -o out",
-        epilog="Exit status: 0 passed, 1 a check failed, 2 bad input, 3 our fault.",
-    )
-    root.add_argument("--version", action="version", version=f"ropedrive {VERSION}")
-    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    def command(name: str, text: str, add_help: bool = True) -> argparse.ArgumentParser:
-        # An abbreviation that works today could clash with tomorrow's flag.
-        return commands.add_parser(name, help=text, description=text, allow_abbrev=False, add_help=add_help)
-
-    _add_spec_arguments(command("check", "size and check a hoist"))
-    build = command("design", "also write the models, drawings and reports")
-    _add_spec_arguments(build)
-    build.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="folder for the files")
-    text = f"any of {','.join(FORMATS)} (default: all); report.html and design.json are always written"
-    build.add_argument("--formats", metavar="LIST", help=text)
-
-    calc = command("calc", "run one calculation alone; with no name, list them", add_help=False)
-    calc.add_argument("name", nargs="?", metavar="NAME")
-    calc.add_argument("inputs", nargs="*", metavar="KEY=VALUE")
-    calc.add_argument("-h", "--help", action="store_true")
-    calc.add_argument("--json", action="store_true")
-    calc.add_argument("-o", "--output", type=Path, metavar="DIR")
-
-    serve = command("serve", "answer HTTP requests")
-    serve.add_argument("--host", default="127.0.0.1", help="a loopback address (default: %(default)s)")
-    serve.add_argument("--port", type=int, default=8000, metavar="N", help="default: %(default)s")
-    serve.add_argument("--data", type=Path, default=Path("ropedrive-data"), metavar="DIR", help="default: %(default)s")
-    for name, what in (("rules", "a rule set"), ("catalogue", "a rope catalogue")):
-        text = f"{what} that specs may ask for by its name; repeatable"
-        serve.add_argument(f"--{name}", action="append", default=[], type=Path, metavar="FILE", help=text)
-
-    rules = command("rules", "print a built-in rule set, to start your own from")
-    rules.add_argument("name", nargs="?", default="PN", metavar="NAME", help=" or ".join(rule_set_names()))
-    command("catalogue", "print the built-in rope catalogue, to start your own from")
-    return root
-
-
-def parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    root = parser()
-    arguments, rest = root.parse_known_args(argv)
-    # A flag may stand among a calculation's inputs.
-    if rest and (arguments.command != "calc" or any(word.startswith("-") for word in rest)):
-        root.error(f"unrecognized arguments: {' '.join(rest)}")
-    if rest:
-        arguments.inputs += rest
-    return arguments
 
 
 def _setting(text: str, field: str = "--set", example: str = "layout.headroom_mm=1780") -> tuple[str, Any]:

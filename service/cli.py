@@ -1,126 +1,68 @@
 """The `ropedrive` command."""
 
 import argparse
-import io
+import importlib
 import os
+import pkgutil
 import sys
 from collections.abc import Sequence
 
-from ..calc import Design, InputError
-from ..calc.calculations import find
-from ..calc.catalogue import catalogue_text
-from ..calc.rules import rule_set_text
+from ..calc import InputError
+from ..calc.version import VERSION
 from ..geometry import GeometryError, KernelUnavailableError
-from . import terminal
-from .arguments import calculation_inputs, design_from, parse
-from .calculation_help import help_text, listing
-from .folder import build, write_calculation
-
-PASSED, FAILED, BAD_INPUT, OUR_FAULT, INTERRUPTED = 0, 1, 2, 3, 130
+from . import commands
+from .console import BAD_INPUT, INTERRUPTED, OUR_FAULT, complain
 
 
-def _print(text: str, *, as_data: bool = False) -> None:
-    """Data is always UTF-8. Words for people never fail on a narrow code page."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8" if as_data else None, errors="replace")
-    try:
-        print(text, flush=True)
-    except BrokenPipeError:
-        # The reader has had enough, as `head` does. The exit status still tells the verdict.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _in_colour() -> bool:
-    return sys.stdout.isatty() and "NO_COLOR" not in os.environ
-
-
-def _table(result: Design) -> str:
-    return terminal.render(result, _in_colour())
-
-
-def _check(arguments: argparse.Namespace) -> int:
-    result = design_from(arguments)
-    _print(result.to_json() if arguments.json else _table(result), as_data=arguments.json)
-    return PASSED if result.status == "pass" else FAILED
-
-
-def _progress(number: int, total: int, title: str) -> None:
-    print(f"[{number}/{total}] {title}", file=sys.stderr, flush=True)
-
-
-def _design(arguments: argparse.Namespace) -> int:
-    bundle = build(design_from(arguments), arguments.output, arguments.formats, _progress)
-    if arguments.json:
-        _print(bundle.files[-1].data.decode().rstrip(), as_data=True)
-    else:
-        names = ", ".join(file.name for file in bundle.files)
-        _print(f"{_table(bundle.design)}\n\n{terminal.wrapped('Wrote', f'{arguments.output}: {names}')}")
-    return PASSED if bundle.design.status == "pass" else FAILED
-
-
-def _calc(arguments: argparse.Namespace) -> int:
-    if not arguments.name:
-        _print(listing())
-        return PASSED
-    calculation = find(arguments.name)
-    if arguments.help or not (arguments.inputs or arguments.json or arguments.output):
-        _print(help_text(calculation))
-        return PASSED
-    result = calculation(**calculation_inputs(arguments.inputs))
-    names = write_calculation(result, arguments.output) if arguments.output else []
-    _print(
-        result.to_json() if arguments.json else terminal.render_calculation(result, _in_colour()),
-        as_data=arguments.json,
+def _parser(first_word: str | None) -> argparse.ArgumentParser:
+    root = argparse.ArgumentParser(
+        prog="ropedrive",
+        description="Sizes and checks wire-rope hoists. Try: ropedrive design --rope 18 --reeving 4/2 -o out",
+        epilog="Exit status: 0 passed, 1 a check failed, 2 bad input, 3 our fault.",
     )
-    if names and not arguments.json:
-        _print(terminal.wrapped("Wrote", f"{arguments.output}: {', '.join(names)}"))
-    return PASSED if result.status == "pass" else FAILED
+    root.add_argument("--version", action="version", version=f"ropedrive {VERSION}")
+    choices = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    names = [found.name for found in pkgutil.iter_modules(commands.__path__)]
+    # A command does not wait for the others' imports.
+    for name in [first_word] if first_word in names else names:
+        module = importlib.import_module(f"{commands.__name__}.{name}")
+        # An abbreviation that works today could clash with tomorrow's flag.
+        command = choices.add_parser(
+            str(name), help=module.__doc__, description=module.__doc__, allow_abbrev=False, conflict_handler="resolve"
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return root
 
 
-def _serve(arguments: argparse.Namespace) -> int:
-    from .server import serve
-
-    serve(arguments.host, arguments.port, arguments.data, arguments.rules, arguments.catalogue)
-    return PASSED
-
-
-def _print_data(arguments: argparse.Namespace) -> int:
-    _print((rule_set_text(arguments.name) if arguments.command == "rules" else catalogue_text()).rstrip(), as_data=True)
-    return PASSED
-
-
-_COMMANDS = {
-    "check": _check,
-    "design": _design,
-    "calc": _calc,
-    "serve": _serve,
-    "rules": _print_data,
-    "catalogue": _print_data,
-}
-
-
-def _complain(*lines: object) -> None:
-    for line in lines:
-        print(f"ropedrive: {line}", file=sys.stderr)
+def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    root = _parser(next(iter(argv), None))
+    arguments, rest = root.parse_known_args(argv)
+    # A flag may stand among a calculation's inputs.
+    if rest and (arguments.command != "calc" or any(word.startswith("-") for word in rest)):
+        root.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        arguments.inputs += rest
+    return arguments
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parse(argv)
+    arguments = _parse(sys.argv[1:] if argv is None else argv)
     try:
-        return _COMMANDS[arguments.command](arguments)
+        return int(arguments.run(arguments))
     except InputError as error:
-        _complain(*error.problems)
+        complain(*error.problems)
         return BAD_INPUT
     except KernelUnavailableError as error:
-        _complain(error)
+        complain(error)
     except GeometryError as error:
-        _complain(f"{error}. No file was written. This is our fault; please report it with the spec.")
+        complain(f"{error}. No file was written. This is our fault; please report it with the spec.")
     except OSError as error:
-        _complain(f"{error}. No file was changed.")
+        complain(f"{error}. No file was changed.")
     except KeyboardInterrupt:
         return INTERRUPTED
     except Exception as error:
         if os.environ.get("ROPEDRIVE_DEBUG"):
             raise
-        _complain(f"internal error: {error!r}. Please report it with the spec; ROPEDRIVE_DEBUG=1 shows where.")
+        complain(f"internal error: {error!r}. Please report it with the spec; ROPEDRIVE_DEBUG=1 shows where.")
     return OUR_FAULT

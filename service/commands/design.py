@@ -1,0 +1,32 @@
+"""Check a hoist, and write its models, drawings and reports."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ...exporters.formats import FORMATS
+from .. import terminal
+from ..arguments import add_spec_arguments, design_from
+from ..console import exit_status, in_colour, write
+from ..folder import build
+
+
+def add_arguments(command: argparse.ArgumentParser) -> None:
+    add_spec_arguments(command)
+    command.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="folder for the files")
+    text = f"any of {','.join(FORMATS)} (default: all); report.html and design.json are always written"
+    command.add_argument("--formats", metavar="LIST", help=text)
+
+
+def _progress(number: int, total: int, title: str) -> None:
+    print(f"[{number}/{total}] {title}", file=sys.stderr, flush=True)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    bundle = build(design_from(arguments), arguments.output, arguments.formats, _progress)
+    if arguments.json:
+        write(bundle.files[-1].data.decode().rstrip(), as_data=True)
+    else:
+        wrote = terminal.wrapped("Wrote", f"{arguments.output}: {', '.join(file.name for file in bundle.files)}")
+        write(f"{terminal.render(bundle.design, in_colour())}\n\n{wrote}")
+    return exit_status(bundle.design.status)

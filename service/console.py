@@ -1,0 +1,31 @@
+"""What every command needs to speak to its user: output, colour and exit statuses."""
+
+import io
+import os
+import sys
+
+PASSED, FAILED, BAD_INPUT, OUR_FAULT, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def exit_status(status: str) -> int:
+    return PASSED if status == "pass" else FAILED
+
+
+def write(text: str, *, as_data: bool = False) -> None:
+    """Data is always UTF-8. Words for people never fail on a narrow code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8" if as_data else None, errors="replace")
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. The exit status still tells the verdict.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def complain(*lines: object) -> None:
+    for line in lines:
+        print(f"ropedrive: {line}", file=sys.stderr)
+
+
+def in_colour() -> bool:
+    return sys.stdout.isatty() and "NO_COLOR" not in os.environ
