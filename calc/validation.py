@@ -6,11 +6,20 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Self, get_args
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
 from pydantic_core import ErrorDetails
 
 from .errors import InputError, Problem, refuse
 from .rounding import show
+from .units import in_unit_of, split_value
 
 MAX_PROBLEMS = 20
 
@@ -33,14 +42,20 @@ def did_you_mean(word: str, known: list[str]) -> str:
     return f" Did you mean {by_lower_case[near[0]]}?" if near else ""
 
 
-def _plain_number(value: Any) -> Any:
+def _plain_number(value: Any, info: ValidationInfo) -> Any:
+    """Text may carry a unit, and is converted to that of its key."""
     if isinstance(value, bool):
         raise ValueError(f"must be a number, not {str(value).lower()}")
-    if isinstance(value, str) and re.fullmatch(r"\s*[-+]?[\d.]*,[\d,.]+\s*", value):
+    if not isinstance(value, str) or re.fullmatch(r"[-+]?[0-9.]*", value.strip()):
+        return value
+    if re.fullmatch(r"\s*[-+]?[\d.]*,[\d,.]+\s*", value):
         raise ValueError(
             f"{quoted(value)} has a comma, which may mark decimals or thousands. Write it as 1250 or 1.25 is written"
         )
-    return value
+    try:
+        return in_unit_of(info.field_name or "", written) if (written := split_value(value)) else value
+    except ValueError as error:
+        raise ValueError(f"{quoted(value)} {error}") from None
 
 
 def _printable(text: str) -> str:
@@ -126,7 +141,7 @@ _BOUNDS = {
 }
 _KINDS = {
     "finite": "a finite number",
-    "float": "a number with no unit (the unit is in the key)",
+    "float": "a number",
     "int": "a whole number",
     "bool": "true or false",
     "string": "text in quotes",

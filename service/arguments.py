@@ -14,13 +14,14 @@ from .documents import names_a_document, read_document
 from .inputs import load_catalogue, load_rules
 
 _SHORTCUTS = {
-    "rope": ("rope.diameter_mm", "MM", "rope diameter in mm"),
+    "rope": ("rope.diameter_mm", "MM", 'rope diameter in mm, or with a unit: "3/4 in"'),
     "reeving": ("reeving", "FALLS/ENDS", "falls / rope ends on the drum, such as 4/2"),
-    "load": ("load.rated_kg", "KG", "rated load in kg"),
-    "lift": ("layout.lift_m", "M", "lift in m"),
+    "load": ("load.rated_kg", "KG", "rated load in kg, or with a unit: 12t"),
+    "lift": ("layout.lift_m", "M", "lift in m, or with a unit: 20ft"),
     "duty": ("duty.group", "GROUP", "M1 to M8, or a FEM name"),
     "hook-height": ("assembly.hook_height_m", "M", "of the assembly, above the lowest point"),
 }
+_LIST_ENTRY = r""""([^"]+)"|'([^']+)'|[^][,\s][^][,]*"""
 
 
 def add_spec_arguments(command: argparse.ArgumentParser) -> None:
@@ -36,6 +37,13 @@ def add_spec_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
+def _as_json_text(entry: re.Match[str]) -> str:
+    text = (entry[1] or entry[2] or entry[0]).strip()
+    if re.fullmatch(r"[-+\d.]+\s[-+\d.\s]+", text):
+        raise ValueError("numbers with no comma between them")
+    return json.dumps(text)
+
+
 def _setting(text: str, field: str = "--set", example: str = "layout.headroom_mm=1780") -> tuple[str, Any]:
     key, equals, value = (part.strip() for part in text.partition("="))
     if not equals or not key:
@@ -43,7 +51,7 @@ def _setting(text: str, field: str = "--set", example: str = "layout.headroom_mm
     if value.startswith("["):
         try:
             # Each entry is passed on as text, like any other value.
-            return key, json.loads(re.sub(r"""["']?([^][,\s"']+)["']?""", r'"\1"', value))
+            return key, json.loads(re.sub(_LIST_ENTRY, _as_json_text, value))
         except (ValueError, RecursionError):
             raise refuse(key, f"{quoted(value)} is not a list like [1, 2]") from None
     return key, value or None

@@ -113,9 +113,11 @@ def _hint(text: str, error: str) -> str:
     line = lines[int(number[1]) - 1].strip()
     if re.search("[“”„‘’]", line):
         return f". Use straight quotes in {quoted(line)}"
+    if re.search(r"[=:]\s*-?\d[\d.,/ ]* [A-Za-z°%]", line):
+        return f". Put a value with a unit in quotes in {quoted(line)}"
     if re.search(r"[=:]\s*-?\d+,\d", line):
         return f". Write decimals with a point, and no thousands mark, in {quoted(line)}"
-    if re.search(r"=\s*(\d+/\d|[A-Za-z]|\d+[x×])", line):
+    if re.search(r"=\s*(\d+/\d|[A-Za-z]|[\d.]+[A-Za-z×])", line):
         return f". Put the text in quotes in {quoted(line)}"
     return f". Mend {quoted(line)}"
 
