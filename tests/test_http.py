@@ -1,46 +1,18 @@
 """Against a real `ropedrive serve` on loopback."""
 
-import contextlib
 import hashlib
 import re
-import subprocess
-import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
-import httpx
 import pytest
 from hoists import CRANE, EXAMPLES, crane, edit
+from servers import serving
 
 from ropedrive.calc.calculations import CALCULATIONS
 from ropedrive.service.cli import main
 
 JSON = {"content-type": "application/json"}
 SMALL = edit(CRANE, layout__lift_m=1)
-
-
-@contextlib.contextmanager
-def serving(folder, *arguments):
-    log = folder / "server.log"
-    command = [
-        Path(sys.executable).with_name("ropedrive"),
-        "serve",
-        "--port",
-        "0",
-        "--data",
-        folder / "data",
-        *arguments,
-    ]
-    with log.open("w") as stream, subprocess.Popen(command, stdout=stream, stderr=stream) as process:
-        try:
-            while not (found := re.search(r"http://127\.0\.0\.1:\d+(?= )", log.read_text())):
-                assert process.poll() is None, log.read_text()
-                time.sleep(0.05)
-            with httpx.Client(base_url=found[0], timeout=120, trust_env=False) as client:
-                yield client
-        finally:
-            process.terminate()
 
 
 @pytest.fixture(scope="module")

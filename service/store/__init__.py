@@ -1,0 +1,1 @@
+"""All that the service keeps: records in a database, and files named by their checksums."""

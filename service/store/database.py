@@ -1,0 +1,113 @@
+"""Opens SQLite or PostgreSQL, and brings its tables up to date."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, make_url, select
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.exc import ArgumentError, DBAPIError
+
+from ...calc.errors import refuse
+from ..settings import Places
+from .locks import Locks
+from .tables import FACTS
+
+SQLITE_FILE = "ropedrive.sqlite"
+
+
+def _url(places: Places) -> URL:
+    if not places.database:
+        return URL.create("sqlite", database=str(places.data / SQLITE_FILE))
+    with contextlib.suppress(ArgumentError, ValueError):
+        url = make_url(places.database)
+        if url.get_backend_name() in ("postgresql", "postgres") and url.database:
+            return url.set(drivername="postgresql+psycopg")
+    # The text is not quoted back, since it may hold a password.
+    raise refuse("--database", "must be postgresql://user:password@host/name; leave it out for SQLite")
+
+
+def _sqlite_engine(url: URL) -> Engine:
+    engine = create_engine(url, connect_args={"timeout": 30, "isolation_level": None}, max_overflow=60)
+
+    @event.listens_for(engine, "connect")
+    def set_up(connection: Any, record: object) -> None:
+        for setting in ("journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON"):
+            connection.execute(f"PRAGMA {setting}")
+
+    return engine
+
+
+class Database:
+    def __init__(self, places: Places) -> None:
+        self.url = _url(places)
+        self.is_sqlite = not places.database
+        self.shown = str(self.url.database) if self.is_sqlite else str(self.url.set(drivername="postgresql", query={}))
+        if self.is_sqlite:
+            self.engine = _sqlite_engine(self.url)
+        else:
+            self.engine = create_engine(self.url, pool_pre_ping=True, connect_args={"connect_timeout": 10})
+        self.locks = Locks(self.engine, places.data / "locks")
+
+    def read(self) -> Connection:
+        return self.engine.connect()
+
+    @contextlib.contextmanager
+    def write(self) -> Iterator[Connection]:
+        """One transaction."""
+        with self.engine.begin() as connection:
+            if self.is_sqlite:
+                # A transaction that begins as a reader fails at once if another has written since.
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+
+    def insert(self, table: Table) -> postgresql.Insert | sqlite.Insert:
+        """With the ON CONFLICT clauses that both databases have."""
+        return sqlite.insert(table) if self.is_sqlite else postgresql.insert(table)
+
+    def fact(self, name: str, first_value: Callable[[], str] | None = None) -> str | None:
+        """A value that is set once."""
+        with self.read() as connection:
+            value: str | None = connection.scalar(select(FACTS.c.value).where(FACTS.c.name == name))
+        if value is not None or first_value is None:
+            return value
+        with self.write() as connection:
+            connection.execute(self.insert(FACTS).values(name=name, value=first_value()).on_conflict_do_nothing())
+        return self.fact(name)
+
+    def migrate(self) -> None:
+        config = Config()
+        config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
+        known = [script.revision for script in ScriptDirectory.from_config(config).walk_revisions()]
+        with self.locks.hold("migration", wait_seconds=600), self.write() as connection:
+            version = MigrationContext.configure(connection).get_current_revision()
+            if version is not None and version not in known:
+                mend = f"this release knows up to {known[0]}; upgrade ropedrive"
+                raise refuse("--data" if self.is_sqlite else "--database", f"{self.shown} has format {version}; {mend}")
+            if version != known[0]:
+                config.attributes["connection"] = connection
+                command.upgrade(config, "head")
+
+
+def open_database(places: Places, *, create: bool = True) -> Database:
+    database = Database(places)
+    if database.is_sqlite and not create and not (places.data / SQLITE_FILE).exists():
+        raise refuse("--data", f"{places.data} holds no store; name the folder that `serve` uses")
+    try:
+        if database.is_sqlite:
+            places.data.mkdir(parents=True, exist_ok=True)
+        database.migrate()
+    except OSError as error:
+        raise refuse("--data", f"{places.data} cannot be used ({error.strerror}); choose another folder") from None
+    except DBAPIError as error:
+        cause = " ".join(str(error.orig).split())
+        field, mend = ("--data", "free some disk space, or restore it from a backup")
+        if not database.is_sqlite:
+            field, mend = "--database", "check that it exists, and that this user may create tables in it"
+        raise refuse(field, f"{database.shown} cannot be used ({cause}); {mend}") from None
+    return database

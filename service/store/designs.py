@@ -1,0 +1,163 @@
+"""Stored designs. A record is written after its files, in one transaction, and never changes."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+from sqlalchemy import Connection, Row, Select, Table, insert, select
+
+from ...calc import Design
+from ...exporters import File
+from ...exporters.files import RESULT_FILE, sha256_of
+from ...exporters.formats import FORMATS
+from ..faults import ServiceError
+from .blobs import Blobs
+from .database import Database
+from .tables import DESIGNS, EVENTS, FILES, PARTS, now
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Who asked, for a design's history."""
+
+    key_name: str | None
+    request_id: str
+    job_id: str | None = None
+
+
+@dataclass(frozen=True)
+class Summary:
+    id: str
+    name: str | None
+    part_number: str | None
+    revision: str | None
+    status: str
+    engine_version: str
+    created_at: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    size: int
+    media_type: str
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Record:
+    summary: Summary
+    files: tuple[Entry, ...]
+
+    def file(self, name: str) -> Entry | None:
+        return next((entry for entry in self.files if entry.name == name), None)
+
+
+def design_id(design: Design, formats: frozenset[str]) -> str:
+    """A part of the files has an id of its own, since the report lists the files that it comes with."""
+    if formats == frozenset(FORMATS):
+        return design.basis.sha256[:32]
+    return sha256_of(" ".join((design.basis.sha256, *sorted(formats))).encode())[:32]
+
+
+def design_url(id: str) -> str:
+    return f"/v1/designs/{id}"
+
+
+def _key(text: str | None) -> str:
+    return (text or "").strip().casefold()
+
+
+def _columns(table: Table, kind: type[Any]) -> list[Any]:
+    return [table.c[field.name] for field in fields(kind)]
+
+
+def _require_same_meaning(connection: Connection, design: Design) -> None:
+    same_part = (PARTS.c.part_key == _key(design.part_number)) & (PARTS.c.revision_key == _key(design.revision))
+    meant = connection.execute(select(PARTS).where(same_part)).first()
+    if meant and meant.basis != design.basis.sha256:
+        revision = f"revision {design.revision}" if design.revision else "with no revision"
+        raise ServiceError(
+            409,
+            f"Part {design.part_number} {revision} already means design {meant.design_id}, which has another spec, "
+            "other rule data or another engine version. Use that design, or give this one a new revision.",
+            existing=design_url(meant.design_id),
+        )
+
+
+class Designs:
+    def __init__(self, database: Database, blobs: Blobs) -> None:
+        self._database, self._blobs = database, blobs
+
+    def find(self, id: str) -> Record | None:
+        with self._database.read() as connection:
+            found = connection.execute(select(*_columns(DESIGNS, Summary)).where(DESIGNS.c.id == id)).first()
+            if found is None:
+                return None
+            files = select(*_columns(FILES, Entry)).where(FILES.c.design_id == id).order_by(FILES.c.position)
+            return Record(Summary(*found), tuple(Entry(*row) for row in connection.execute(files)))
+
+    def content(self, entry: Entry) -> bytes:
+        return self._blobs.get(entry.sha256)
+
+    def result(self, record: Record) -> dict[str, Any]:
+        """As the engine of the day wrote it."""
+        result: dict[str, Any] = json.loads(self.content(next(e for e in record.files if e.name == RESULT_FILE)))
+        return result
+
+    def require_free(self, design: Design) -> None:
+        with self._database.read() as connection:
+            _require_same_meaning(connection, design)
+
+    def put(self, id: str, design: Design, files: tuple[File, ...], origin: Origin) -> bool:
+        """False if another process stored it first."""
+        self._blobs.put(files)
+        labels = design.name, design.part_number, design.revision
+        summary = Summary(id, *labels, design.status, design.basis.engine_version, now())
+        part = {"part_key": _key(design.part_number), "revision_key": _key(design.revision)}
+        with self._database.write() as connection:
+            new = self._database.insert(DESIGNS).values(**asdict(summary), **part, name_key=_key(design.name))
+            if connection.scalar(new.on_conflict_do_nothing().returning(DESIGNS.c.id)) is None:
+                return False
+            if design.part_number:
+                meaning = self._database.insert(PARTS).values(**part, basis=design.basis.sha256, design_id=id)
+                connection.execute(meaning.on_conflict_do_nothing())
+                _require_same_meaning(connection, design)
+            entries = [{"design_id": id, "position": n, **file.describe()} for n, file in enumerate(files)]
+            connection.execute(insert(FILES), entries)
+            connection.execute(insert(EVENTS).values(design_id=id, at=now(), action="built", **asdict(origin)))
+        return True
+
+    def note_reuse(self, id: str, origin: Origin) -> None:
+        with self._database.write() as connection:
+            connection.execute(insert(EVENTS).values(design_id=id, at=now(), action="reused", **asdict(origin)))
+
+    def _page(self, table: Table, query: Select[Any], limit: int, cursor: int | None) -> tuple[list[Any], int | None]:
+        """Newest first, and the next page's cursor. What arrives meanwhile does not shift the pages."""
+        if cursor is not None:
+            query = query.where(table.c.serial < cursor)
+        with self._database.read() as connection:
+            rows = list(connection.execute(query.order_by(table.c.serial.desc()).limit(limit + 1)))
+        return rows[:limit], rows[limit - 1].serial if len(rows) > limit else None
+
+    def search(
+        self, part_number: str | None, revision: str | None, text: str | None, limit: int, cursor: int | None
+    ) -> tuple[list[Summary], int | None]:
+        query = select(DESIGNS.c.serial, *_columns(DESIGNS, Summary))
+        for column, value in ((DESIGNS.c.part_key, part_number), (DESIGNS.c.revision_key, revision)):
+            if value is not None:
+                query = query.where(column == _key(value))
+        if word := _key(text):
+            named, numbered = (each.contains(word, autoescape=True) for each in DESIGNS.c["name_key", "part_key"])
+            query = query.where(named | numbered)
+        rows, following = self._page(DESIGNS, query, limit, cursor)
+        return [Summary(*row[1:]) for row in rows], following
+
+    def history(self, id: str, limit: int, cursor: int | None) -> tuple[list[Row[Any]], int | None]:
+        return self._page(EVENTS, select(EVENTS).where(EVENTS.c.design_id == id), limit, cursor)
+
+    def all(self) -> Iterator[Record]:
+        with self._database.read() as connection:
+            ids = list(connection.scalars(select(DESIGNS.c.id).order_by(DESIGNS.c.serial)))
+        return filter(None, map(self.find, ids))

@@ -1,0 +1,1 @@
+"""Alembic's environment. A revision's number is the store's format version."""

@@ -1,0 +1,50 @@
+"""Puts the routes, the documents that describe them and the middleware together."""
+
+from functools import cache
+
+from fastapi import FastAPI
+from fastapi.responses import JSONResponse
+from fastapi_offline import FastAPIOffline
+
+from ...calc.version import VERSION
+from ..rule_data import RuleData
+from ..running import Service
+from .access import Gate
+from .context import Context
+from .flat_openapi import flattened
+from .middleware import AroundRequests
+from .openapi import describe
+from .problems import answer_errors_as_problems
+from .routes import calculations, checks, designs, operation, orders
+
+_ABOUT = (
+    "Sizes and checks wire-rope hoists, and builds their drums and sheaves as STEP files. "
+    "A design that fails its checks is a result, not an error: read its `status`."
+)
+
+
+def create_app(service: Service, rule_data: RuleData, *, keyless: bool) -> FastAPI:
+    """`keyless` lets programs on this machine in, for as long as the store has never had a key."""
+    app = FastAPIOffline(
+        title="ropedrive",
+        version=VERSION,
+        description=_ABOUT,
+        redoc_url=None,
+        static_url="/docs-static",
+        # Its default sends the document's address to a validator on the internet.
+        swagger_ui_parameters={"validatorUrl": None, "defaultModelsExpandDepth": 0},
+        generate_unique_id_function=lambda route: route.name,
+        redirect_slashes=False,
+    )
+    app.state.context = Context(service, rule_data)
+    answer_errors_as_problems(app)
+    app.add_middleware(AroundRequests, gate=Gate(service.database, keyless))
+    for module in (checks, orders, designs, operation, calculations):
+        app.include_router(module.router)
+    app.openapi = cache(lambda: describe(app))  # type: ignore[method-assign]
+
+    @app.get("/openapi-3.0.json", include_in_schema=False)
+    def read_flat_openapi() -> JSONResponse:
+        return JSONResponse(flattened(app.openapi()))
+
+    return app

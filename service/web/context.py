@@ -1,0 +1,66 @@
+"""What a route gets from the running service, and how it does work without holding up other requests."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated, Any, TypeVar
+
+from anyio import CapacityLimiter, to_thread
+from fastapi import Depends, Request
+
+from ...calc import Design, Spec
+from ..faults import ServiceError
+from ..rule_data import RuleData
+from ..running import Service
+from ..store.designs import Origin
+
+T = TypeVar("T")
+
+
+class Lane:
+    """Threads for one kind of blocking work, so that a flood of it cannot stall another kind."""
+
+    def __init__(self, threads: int, most: int) -> None:
+        self._limiter, self._most, self._inside = CapacityLimiter(threads), most, 0
+
+    async def run(self, function: Callable[..., T], *arguments: Any) -> T:
+        if self._inside >= self._most:
+            raise ServiceError(429, "The server has too many requests of this kind at once. Try again later.")
+        self._inside += 1
+        try:
+            return await to_thread.run_sync(function, *arguments, limiter=self._limiter, abandon_on_cancel=True)
+        finally:
+            self._inside -= 1
+
+
+@dataclass(frozen=True)
+class Context:
+    service: Service
+    rule_data: RuleData
+    computing: Lane = field(default_factory=lambda: Lane(threads=4, most=200))
+    """For arithmetic in this process, which more threads would not speed up."""
+    waiting: Lane = field(default_factory=lambda: Lane(threads=200, most=200))
+    """For requests that wait for a worker process."""
+
+    async def checked(self, spec: Spec) -> Design:
+        return await self.computing.run(self.rule_data.design, spec)
+
+    async def in_worker(self, function: Callable[..., T], *arguments: Any, seconds: float | None = None) -> T:
+        """Call a module-level function in a process that holds the CAD kernel."""
+        return await self.waiting.run(lambda: self.service.pool.run(function, *arguments, seconds=seconds))
+
+
+async def _context(request: Request) -> Context:
+    context: Context = request.app.state.context
+    return context
+
+
+async def _writer(request: Request) -> Origin:
+    key = request.state.key
+    if key and key.read_only:
+        raise ServiceError(403, "This key is read-only. Storing a design or changing a job needs a read-write key.")
+    return Origin(key and key.name, request.state.request_id)
+
+
+Running = Annotated[Context, Depends(_context)]
+Writer = Annotated[Origin, Depends(_writer)]
+"""Every route that changes what is stored asks for this."""

@@ -1,0 +1,28 @@
+"""Sizing and checking, with no CAD kernel and nothing stored."""
+
+from fastapi import APIRouter, Response
+from pydantic_core import to_json
+
+from ....calc import Design, Spec
+from ..bodies import JsonBody, described
+from ..context import Running
+
+EXAMPLE = {
+    "name": "12 t bridge crane",
+    "part_number": "HD-1200",
+    "revision": "A",
+    "duty": {"group": "M5"},
+    "load": {"rated_kg": 12000, "hook_block_kg": 200},
+    "reeving": "4/2",
+    "layout": {"lift_m": 10},
+}
+SPEC_BODY = described(Spec, EXAMPLE)
+
+router = APIRouter(tags=["checks"])
+
+
+@router.post("/v1/checks", response_model=Design, openapi_extra=SPEC_BODY)
+async def create_check(body: JsonBody, context: Running) -> Response:
+    """Size and check a hoist. One that fails its checks is a result, not an error."""
+    reply = await context.computing.run(lambda: to_json(context.rule_data.design(Spec.parse(body)).to_dict()))
+    return Response(reply, media_type="application/json")

@@ -1,0 +1,155 @@
+"""Routes that read stored designs. They hand out what was stored, and compute nothing anew."""
+
+import base64
+import re
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import Annotated, Any
+from urllib.parse import quote, urlencode
+
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.responses import JSONResponse
+from pydantic import Field
+
+from ....exporters.files import sha256_of
+from ...faults import ServiceError
+from ...store.archive import archive
+from ...store.comparison import compare
+from ...store.designs import Entry, Record, Summary, design_url
+from ..context import Context, Running
+from ..parameters import Id, Paging, Words
+from ..replies import Comparison, DesignPage, EncodedFile, Event, EventPage, StoredDesign
+
+_UNCHANGED: dict[int | str, dict[str, Any]] = {304: {"description": "If-None-Match has its ETag"}}
+_BYTES = {"schema": {"type": "string", "format": "binary"}}
+# A report is shown under the same origin as the workbench, which holds the user's key.
+_NO_SCRIPTS = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+router = APIRouter(prefix="/v1/designs", tags=["designs"])
+
+
+class Search(Paging):
+    part_number: Words | None = Field(default=None, description="The whole part number, in any letter case")
+    revision: Words | None = Field(default=None, description="The whole revision; empty for designs without one")
+    q: Words | None = Field(default=None, description="Part of a name or a part number")
+
+
+def require_id(id: str, kind: str) -> str:
+    if not re.fullmatch(r"[0-9a-f]{32}", id):
+        raise ServiceError(404, f"No {kind} has this id. An id is 32 hexadecimal digits.")
+    return id
+
+
+def stored(context: Context, id: str) -> Record:
+    if record := context.service.designs.find(require_id(id, "design")):
+        return record
+    raise ServiceError(404, "No design has this id. POST its spec to /v1/designs.")
+
+
+def _summary(summary: Summary) -> dict[str, Any]:
+    return {**asdict(summary), "url": design_url(summary.id)}
+
+
+def _entry(record: Record, entry: Entry) -> dict[str, Any]:
+    return {**asdict(entry), "url": f"{design_url(record.summary.id)}/files/{quote(entry.name)}"}
+
+
+def _file(record: Record, name: str) -> Entry:
+    if entry := record.file(name):
+        return entry
+    raise ServiceError(404, "No such file. The design's `files` lists the ones it has.")
+
+
+def _tag(record: Record) -> str:
+    return sha256_of(repr((asdict(record.summary), [entry.sha256 for entry in record.files])).encode())[:32]
+
+
+def _unless_known(request: Request, tag: str, reply: Callable[[], Response]) -> Response:
+    known = {each.strip().removeprefix("W/") for each in request.headers.get("if-none-match", "").split(",")}
+    response = Response(status_code=304) if known & {f'"{tag}"', "*"} else reply()
+    response.headers.update({"ETag": f'"{tag}"', "Cache-Control": "private, no-cache"})
+    return response
+
+
+def _page(request: Request, query: Paging, items: list[dict[str, Any]], cursor: int | None) -> Response:
+    following = cursor and f"{request.url.path}?{urlencode(query.model_dump(exclude_none=True) | {'cursor': cursor})}"
+    return JSONResponse({"items": items, "next": following})
+
+
+def design_reply(context: Context, record: Record, status: int = 200) -> Response:
+    url = design_url(record.summary.id)
+    head = {
+        "id": record.summary.id,
+        "url": url,
+        "created_at": record.summary.created_at,
+        "archive_url": f"{url}/archive",
+    }
+    files = [_entry(record, entry) for entry in record.files]
+    return JSONResponse(
+        {**head, **context.service.designs.result(record), "files": files}, status, {"ETag": f'"{_tag(record)}"'}
+    )
+
+
+@router.get("", response_model=DesignPage)
+def find_designs(request: Request, context: Running, query: Annotated[Search, Query()]) -> Response:
+    """Newest first. A part number alone gives all its revisions."""
+    found, cursor = context.service.designs.search(
+        query.part_number, query.revision, query.q, query.limit, query.cursor
+    )
+    return _page(request, query, list(map(_summary, found)), cursor)
+
+
+@router.get("/{id}", response_model=StoredDesign, responses=_UNCHANGED)
+def read_design(id: Id, request: Request, context: Running) -> Response:
+    """The result as it was first handed out, whatever the engine's version is now."""
+    record = stored(context, id)
+    return _unless_known(request, _tag(record), lambda: design_reply(context, record))
+
+
+@router.get("/{id}/files/{name}", response_class=Response, responses={200: {"content": {"*/*": _BYTES}}, **_UNCHANGED})
+def read_file(id: Id, name: str, request: Request, context: Running) -> Response:
+    """One file. Its ETag is its SHA-256."""
+    entry = _file(stored(context, id), name)
+    shown = "inline" if entry.media_type == "text/html" else "attachment"
+    headers = {"Content-Disposition": f'{shown}; filename="{entry.name}"', "Content-Security-Policy": _NO_SCRIPTS}
+    # A text file says its own encoding, or has none: the media type is sent as it is listed.
+    headers["Content-Type"] = entry.media_type
+    return _unless_known(request, entry.sha256, lambda: Response(context.service.designs.content(entry), 200, headers))
+
+
+@router.get("/{id}/files/{name}/base64", response_model=EncodedFile)
+def read_file_as_json(id: Id, name: str, context: Running) -> Response:
+    """One file inside JSON, for a caller that cannot download."""
+    record = stored(context, id)
+    entry = _file(record, name)
+    encoded = base64.b64encode(context.service.designs.content(entry)).decode()
+    return JSONResponse({**_entry(record, entry), "base64": encoded})
+
+
+@router.get(
+    "/{id}/archive", response_class=Response, responses={200: {"content": {"application/zip": _BYTES}}, **_UNCHANGED}
+)
+def read_archive(id: Id, request: Request, context: Running) -> Response:
+    """All files in one ZIP, with manifest.json."""
+    record = stored(context, id)
+    labels = "-".join(filter(None, (record.summary.part_number, record.summary.revision)))
+    name = "-".join(filter(None, (re.sub(r"[^A-Za-z0-9_-]+", "_", labels)[:80].strip("_-"), id[:8])))
+    headers = {"Content-Disposition": f'attachment; filename="{name}.zip"', "Content-Type": "application/zip"}
+    return _unless_known(
+        request, f"{_tag(record)}-zip", lambda: Response(archive(context.service.designs, record), 200, headers)
+    )
+
+
+@router.get("/{id}/history", response_model=EventPage)
+def read_history(id: Id, request: Request, context: Running, query: Annotated[Paging, Query()]) -> Response:
+    """When it was built and ordered again, and with which key. Newest first."""
+    events, cursor = context.service.designs.history(stored(context, id).summary.id, query.limit, query.cursor)
+    return _page(request, query, [{name: getattr(row, name) for name in Event.model_fields} for row in events], cursor)
+
+
+@router.get("/{id}/compare/{other}", response_model=Comparison)
+def compare_designs(id: Id, other: Id, context: Running) -> Response:
+    """Which inputs, dimensions and verdicts differ."""
+    a, b = stored(context, id), stored(context, other)
+    changes = compare(context.service.designs.result(a), context.service.designs.result(b))
+    return JSONResponse({"a": _summary(a.summary), "b": _summary(b.summary), **changes})

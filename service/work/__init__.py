@@ -1,0 +1,1 @@
+"""Work that takes time: the CAD kernel's processes, builds, jobs and webhooks."""

@@ -1,0 +1,48 @@
+"""Makes sure that a design is stored, building it once however many ask at the same time."""
+
+from collections.abc import Callable
+
+from ...calc import Design
+from .. import metrics
+from ..faults import STORAGE_ERRORS, ServiceError
+from ..logs import log
+from ..store.database import Database
+from ..store.designs import Designs, Origin, design_id
+from .inside_worker import files_of
+from .pool import MOST_WAIT_SECONDS, Pool
+
+
+class Builder:
+    def __init__(self, database: Database, designs: Designs, pool: Pool) -> None:
+        self._locks, self._designs, self._pool = database.locks, designs, pool
+
+    def _build(
+        self, id: str, design: Design, formats: frozenset[str], origin: Origin, wanted: Callable[[], bool]
+    ) -> bool:
+        in_job = origin.job_id is not None
+        with self._locks.hold(f"design {id}", wait_seconds=MOST_WAIT_SECONDS + self._pool.limits.seconds) as got:
+            if self._designs.find(id):
+                return False
+            if not (got or in_job):
+                raise ServiceError(503, "This design is still being built for another request. Try again later.")
+            self._designs.require_free(design)
+            files = self._pool.run(files_of, design, formats, in_job=in_job)
+            if not wanted():
+                raise ServiceError(409, "The job was cancelled. Nothing was stored.")
+            return self._designs.put(id, design, files, origin)
+
+    def ensure(
+        self, design: Design, formats: frozenset[str], origin: Origin, wanted: Callable[[], bool] = lambda: True
+    ) -> tuple[str, bool]:
+        """Its id, and whether it is new. `wanted` is asked once more before anything is stored."""
+        id = design_id(design, formats)
+        if not self._designs.find(id) and self._build(id, design, formats, origin, wanted):
+            metrics.BUILDS.inc()
+            log.info("design built", design_id=id, status=design.status)
+            return id, True
+        try:
+            self._designs.note_reuse(id, origin)
+        except STORAGE_ERRORS as error:
+            # What is stored can still be handed out from a full disk.
+            log.warning("a design's reuse is missing from its history", design_id=id, cause=repr(error))
+        return id, False
