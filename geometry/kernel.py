@@ -5,9 +5,10 @@ from importlib import import_module
 from .errors import KernelUnavailableError
 
 
-def load_kernel() -> None:
+def load_kernel(module: str = "cadquery") -> None:
+    """Measuring needs only "OCP", which loads sooner."""
     try:
-        import_module("cadquery")
+        import_module(module)
     except (ImportError, OSError) as error:
         if isinstance(error, ModuleNotFoundError):
             mend = "Install it with: pip install cadquery."

@@ -1,0 +1,267 @@
+"""Fleet angles from where a drum and its sheaves stand in a model.
+
+The model shows no rope, so which sheave comes first, and round which side the rope goes, may be open. Each way is a
+case. The way in which the rope winds on is open too, and there the unfavourable one counts.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .fleet_angle import AGAINST_HELIX, HELIX_ANGLE, check_fleet_angles, check_least_fleet_angle, fleet_limits
+from .formula import GEOMETRY, Formula
+from .inspection_checks import Judge, in_every_case, remark, worst
+from .inspection_result import FleetAngle, InspectedPart
+from .ledger import Ledger
+from .measured import MeasuredDrum
+from .path import RopePath, Run
+from .record import Check
+from .winding import SPARE_TURNS
+
+Point = NDArray[np.float64]
+MOST_CANDIDATES = 24
+_TANGENT = Formula("fleet", "Fleet angle", "tan_delta", AGAINST_HELIX, "", GEOMETRY)
+_OPEN = "the model does not show to which sheave, or round which side, the rope runs; keep only the first sheave in it"
+
+
+@dataclass(frozen=True)
+class _Wheel:
+    centre: Point
+    axis: Point
+    radius: float
+
+    def split(self, vector: Point) -> tuple[float, float]:
+        """Along the axis, and square to it."""
+        return float(vector @ self.axis), max(float(np.linalg.norm(np.cross(vector, self.axis))), 1e-6)
+
+    def touched_from(self, point: Point, side: int) -> Point:
+        along, distance = self.split(point - self.centre)
+        toward, cos = (point - self.centre - along * self.axis) / distance, min(self.radius / distance, 1)
+        return np.asarray(
+            self.centre + self.radius * (cos * toward + side * math.sqrt(1 - cos**2) * np.cross(self.axis, toward))
+        )
+
+
+def _wheel(part: InspectedPart, judge: Judge | None) -> _Wheel:
+    rope = judge.d if judge else sum(part.rope_range_mm or (0, 0)) / 2
+    return _Wheel(
+        np.array(part.axis.origin_mm), np.array(part.axis.direction), (part.measured.root_diameter_mm + rope) / 2
+    )
+
+
+def is_equaliser(sheave: InspectedPart, parts: Sequence[InspectedPart]) -> bool:
+    """It stands across the middle of a twin drum."""
+    for drum in parts:
+        if isinstance(drum.measured, MeasuredDrum):
+            ends = [end for groove in drum.measured.grooves for end in (groove.from_mm, groove.to_mm)]
+            ends = ends or list(drum.measured.flanges_at_mm or ())
+            barrel, wheel = _wheel(drum, None), _wheel(sheave, None)
+            aside = barrel.split(wheel.centre - barrel.centre)[0] - (ends[0] + ends[-1]) / 2
+            if len(drum.measured.grooves) != 1 and abs(barrel.axis @ wheel.axis) < 0.01 and abs(aside) < 5:
+                return True
+    return False
+
+
+@dataclass(frozen=True)
+class _Reach:
+    """Where one rope end can lie along the drum's axis, and the ways in which it may wind on."""
+
+    low: float
+    high: float
+    ways: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Fleet:
+    part: InspectedPart
+    drum: MeasuredDrum
+    judge: Judge | None
+
+    @property
+    def barrel(self) -> _Wheel:
+        return _wheel(self.part, self.judge)
+
+    @property
+    def gamma_deg(self) -> float:
+        return HELIX_ANGLE(p=self.drum.groove_pitch_mm or 0.0, D=2 * self.barrel.radius)
+
+    @property
+    def to_block(self) -> bool:
+        return self.judge is not None and not self.judge.sized.layout.hoist.route.leads
+
+    @property
+    def guided(self) -> bool:
+        """Each turn has its place in a groove."""
+        return bool(self.drum.grooves) and (self.judge is None or self.judge.layers == 1)
+
+    def reaches(self) -> list[_Reach]:
+        spans = [(groove.from_mm, groove.to_mm) for groove in self.drum.grooves]
+        if not self.guided and self.drum.flanges_at_mm:
+            low, high = self.drum.flanges_at_mm
+            twin = self.judge and self.judge.sized.layout.hoist.route.twin
+            spans = [(low, (low + high) / 2), ((low + high) / 2, high)] if twin else [(low, high)]
+        if len(spans) == 2 and (self.drum.hand in ("both", None)):
+            return [_Reach(*spans[0], (1,)), _Reach(*spans[1], (-1,))]
+        return [_Reach(spans[0][0], spans[-1][1], (1, -1))]
+
+    def place(self, sheave: InspectedPart) -> tuple[float, float]:
+        """Along the drum's axis, and from it."""
+        return self.barrel.split(np.array(sheave.axis.origin_mm) - self.barrel.centre)
+
+    def candidates(self, reach: _Reach, sheaves: Sequence[InspectedPart]) -> list[InspectedPart]:
+        """The sheaves that may be this rope's first."""
+        found = [each for each in sheaves if self.place(each)[1] > self.barrel.radius + _wheel(each, self.judge).radius]
+        if len(reach.ways) == 1:
+            middle = sum(each.low + each.high for each in self.reaches()) / 4
+            found = [each for each in found if reach.ways[0] * (self.place(each)[0] - middle) < 1]
+        found.sort(key=lambda each: self.place(each)[1])
+        if found and self.to_block:
+            return [each for each in found if self.place(each)[1] > self.place(found[-1])[1] - 1][:MOST_CANDIDATES]
+        given = self.judge and self.judge.demand.spec.layout.lead_distance_mm
+        named = [each for each in found if given and abs(self.place(each)[1] - given) < 0.01 * given]
+        return (named or found)[:MOST_CANDIDATES]
+
+    def _ways(self, reach: _Reach, sheave: InspectedPart) -> tuple[int, ...]:
+        """A spec's offset counts the way the rope winds on, so its sign tells which that is."""
+        layout = self.judge.demand.spec.layout if self.judge else None
+        given = layout and (layout.lead_offset_mm or layout.block_offset_mm)
+        if not (given and self.guided and len(reach.ways) > 1):
+            return reach.ways
+        x = self.place(sheave)[0]
+        fitting = [
+            way
+            for way in reach.ways
+            for top, bottom in self._travels(reach, way)
+            if abs(way * (x - (top + bottom) / 2) - given) < 0.2 * abs(given)
+        ]
+        return tuple(set(fitting)) or reach.ways
+
+    def _travels(self, reach: _Reach, way: int) -> list[tuple[float, float]]:
+        """The rope's place with the hook at the top and at the bottom: wound to the groove's end, or from its start."""
+        start, end = (reach.low, reach.high)[::way]
+        if not (self.judge and self.guided):
+            return [(end, start)]
+        p = self.judge.pitch(self.drum)
+        travel, dead = self.judge.working_turns(self.drum) * p, self.judge.value("drum.dead_turns") * p
+        tops = dead + travel, max(reach.high - reach.low - SPARE_TURNS * p, dead + travel)
+        return [(start + way * top, start + way * (top - travel)) for top in tops]
+
+    def _threadings(self, wheel: _Wheel) -> list[tuple[int, int]]:
+        """The sides of the drum and of the sheave that the rope may touch."""
+        alike = float(self.barrel.axis @ wheel.axis)
+        if abs(alike) < 0.9:
+            return list(product((1, -1), (1, -1)))
+        bend = self.judge.sized.layout.hoist.route.stops[1].sense if self.judge else 1
+        return [(side, -side * bend * round(alike)) for side in ((1,) if abs(alike) > 1 - 1e-9 else (1, -1))]
+
+    def _rope(self, x: float, wheel: _Wheel, sides: tuple[int, int], lowered: float) -> Point:
+        """From where it leaves the drum to where it meets the sheave."""
+        barrel = replace(self.barrel, centre=self.barrel.centre + x * self.barrel.axis)
+        meets = wheel.centre
+        for _ in range(12):
+            leaves = barrel.touched_from(meets, sides[0])
+            meets = wheel.touched_from(leaves, sides[1])
+        if not (self.judge and self.to_block):
+            return meets - leaves
+        # As in a design, a hook block's free length is its headroom and the distance lowered.
+        spec, lift = self.judge.demand.spec, 1000 * self.judge.value("layout.lift")
+        along, square = barrel.split(meets - leaves)
+        below_top = 0.0 if spec.assembly.hook_height_m is None else lift - 1000 * spec.assembly.hook_height_m
+        headroom = min(barrel.split(wheel.centre - barrel.centre)[1] - below_top, spec.layout.headroom_mm or math.inf)
+        length = max(headroom, self.judge.d) + lowered * lift
+        return along * barrel.axis + (meets - leaves - along * barrel.axis) * length / square
+
+    def cases(self, reach: _Reach, sheave: InspectedPart) -> Iterator[list[RopePath]]:
+        """Per threading, a path for each way of winding on."""
+        wheel = _wheel(sheave, self.judge)
+        for sides in self._threadings(wheel):
+            paths = []
+            for way in self._ways(reach, sheave):
+                for travel in self._travels(reach, way):
+                    ropes = [self._rope(x, wheel, sides, lowered) for lowered, x in enumerate(travel)]
+                    off_drum = zip(*(self.barrel.split(rope) for rope in ropes), strict=True)
+                    offsets, lengths = off_drum
+                    name = f"{self.part.name} to {sheave.name}"
+                    runs = (
+                        Run(name, False, tuple(way * each for each in offsets), lengths),
+                        Run(name, True, *zip(*map(wheel.split, ropes), strict=True)),
+                    )
+                    half = (reach.high - reach.low) / 2
+                    paths.append(RopePath(1, 1, 0.0, (0.0, 1.0), (half, -half), (), runs))
+            yield paths
+
+    def angle(self, reach: _Reach, sheave: InspectedPart, alone: bool) -> FleetAngle:
+        paths = [path for case in self.cases(reach, sheave) for path in case]
+        on_drum, at_sheave = (
+            max(
+                _TANGENT(Delta_x=offset, l=length, gamma=gamma)
+                for path in paths
+                for offset, length in zip(path.runs[n].offset_mm, path.runs[n].length_mm, strict=True)
+            )
+            for n, gamma in enumerate((self.gamma_deg, 0.0))
+        )
+        x, distance = self.place(sheave)
+        note = "Taken as the first sheave" if alone else "If this is the first sheave"
+        note += ", on the hook block." if self.to_block else ", and fixed."
+        note += (
+            " The rope takes the whole " + ("groove." if self.guided else "width.")
+            if not (self.judge and self.guided)
+            else ""
+        )
+        if self.guided and len(self._ways(reach, sheave)) > 1:
+            note += " It may wind on from either end, and the worse counts."
+        lengths = round(distance, 3), round(x - (reach.low + reach.high) / 2, 3) + 0.0
+        degrees = (round(math.degrees(math.atan(each)), 3) for each in (on_drum, at_sheave))
+        return FleetAngle(self.part.name, sheave.name, *lengths, round(on_drum, 6), round(at_sheave, 6), *degrees, note)
+
+    def _checked(self, judge: Judge, path: RopePath) -> dict[str, Check]:
+        ledger, rules = Ledger(), judge.demand.rules
+        limits = fleet_limits(judge.demand.spec, bool(self.drum.grooves), judge.sized.rope.rotation_resistant, rules)
+        check_fleet_angles(path, limits, math.radians(self.gamma_deg), list, ledger)
+        if judge.layers > 1:
+            check_least_fleet_angle(path, rules, lambda _: [], ledger)
+        return ledger.checks
+
+    def obstacle(self, sheaves: Sequence[InspectedPart]) -> str | None:
+        """Why no angle can be given."""
+        if self.judge and self.judge.demand.spec.layout.spooler_distance_mm:
+            return "The spec has a spooler, which is not looked for in the model."
+        if self.judge and not self.judge.sized.layout.hoist.sheave:
+            return "This reeving has no running sheave."
+        if not any(self.candidates(reach, sheaves) for reach in self.reaches()):
+            return "The model shows no sheave that the rope could run to."
+        if self.to_block and not self.guided:
+            return "The model does not show where on the drum the rope is with the hook at the top."
+        return None
+
+    def angles(self, sheaves: Sequence[InspectedPart]) -> Iterator[FleetAngle]:
+        for reach in () if self.obstacle(sheaves) else self.reaches():
+            candidates = self.candidates(reach, sheaves)
+            yield from (self.angle(reach, sheave, len(candidates) == 1) for sheave in candidates)
+
+    def checks(self, judge: Judge, sheaves: Sequence[InspectedPart]) -> list[Check]:
+        usual = [judge.sized.ledger.checks[id] for id in ("fleet.drum", "fleet.sheave")]
+        if reason := self.obstacle(sheaves):
+            return [remark(each.id, each.title, "skipped", reason, each) for each in usual]
+        by_id: dict[str, list[Check]] = {}
+        for reach in self.reaches():
+            paths = (case for sheave in self.candidates(reach, sheaves) for case in self.cases(reach, sheave))
+            cases = [[self._checked(judge, path) for path in case] for case in paths]
+            for id in cases[0][0] if cases else ():
+                each_case = [worst([checks[id] for checks in case]) for case in cases]
+                by_id.setdefault(id, []).append(in_every_case(each_case, _OPEN))
+            for each in () if cases else usual:
+                reason = "The model shows the first sheave of only one rope end."
+                by_id.setdefault(each.id, []).append(remark(each.id, each.title, "skipped", reason, each))
+        return [_with_remedy(worst(checks)) for checks in by_id.values()]
+
+
+def _with_remedy(check: Check) -> Check:
+    if check.status != "fail" or check.limit is None:
+        return check
+    remedy = f"bring the sheave more into line, or move it farther off, until tan δ is {check.limit:.4f} or less"
+    return replace(check, remedy=remedy)

@@ -1,0 +1,163 @@
+"""Finds the rope grooves in a solid's outlines, and follows each from one outline to the next."""
+
+import math
+import re
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..calc.measured import SECTIONS, TOLERANCE_MM
+from ..calc.spec import LEAST_ROPE_MM, MOST_ROPE_MM
+from .outline import ARC_STEP, Outline
+from .skin import Floats
+
+LEAST_RADIUS_MM, MOST_RADIUS_MM = LEAST_ROPE_MM / 2 - TOLERANCE_MM, MOST_ROPE_MM
+_FITS = ((60, 0.002), (42, 0.02), (28, 0.02))
+"""Degrees to each side of the root, and how closely an arc must fit there. Flanks may begin at 45°."""
+_LONGEST_BREAK = SECTIONS // 4
+"""Outlines in a row in which a hole or a slot may hide a groove."""
+
+
+@dataclass(frozen=True, eq=False)
+class Valley:
+    """A groove in one outline."""
+
+    z: float
+    root: float
+    """From the axis."""
+    radius: float
+    sides: tuple[Floats, Floats]
+    """Toward lower and higher z: rows of (distance along the axis, radius) from the bottom to the crest."""
+
+    @property
+    def depths(self) -> tuple[float, float]:
+        return float(self.sides[0][-1, 1] - self.root), float(self.sides[1][-1, 1] - self.root)
+
+    def opening_deg(self) -> float | None:
+        """Between the first straight stretch of each side."""
+        angles = [_flank_angle(side, self.radius) for side in self.sides]
+        return None if None in angles else math.degrees(sum(angle or 0.0 for angle in angles))
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """One groove, followed anticlockwise."""
+
+    valleys: Sequence[Valley]
+    steps: Floats
+    """Of each valley, the outlines passed since the start."""
+    closed: bool
+
+    def values(self, name: str) -> Floats:
+        return np.array([getattr(valley, name) for valley in self.valleys])
+
+    @property
+    def turns(self) -> float:
+        return float(self.steps[-1] - self.steps[0] + 1) / SECTIONS
+
+    @property
+    def is_ring(self) -> bool:
+        return self.closed and len(self.valleys) >= SECTIONS / 2
+
+
+def _flank_angle(side: Floats, radius: float) -> float | None:
+    chords = np.diff(side, axis=0)
+    angles, start = np.arctan2(chords[:, 0], chords[:, 1]), 0
+    for end in range(1, len(side)):
+        if end == len(chords) or abs(angles[end] - angles[start]) > 0.01:
+            across, up = side[end] - side[start]
+            if math.hypot(across, up) > 1.5 * ARC_STEP * radius and up > 0.3 * across:
+                return math.atan2(across, up)
+            start = end
+    return None
+
+
+def _arc(z: Floats, r: Floats) -> tuple[float, float, float] | None:
+    """The centre and the radius of the circle that the bottom of this dip lies on."""
+    bottom = int(np.argmin(r))
+    x, y = z - z[bottom], r - r[bottom]
+    slopes = np.degrees(np.abs(np.arctan2(np.diff(y), np.diff(x))))
+    for reach, tolerance in _FITS:
+        steep = np.flatnonzero(slopes > reach)
+        near = slice(steep[steep < bottom].max(initial=-1) + 1, steep[steep >= bottom].min(initial=len(slopes)) + 1)
+        u, v = x[near], y[near]
+        if len(u) < 5:
+            return None
+        a, b, c = np.linalg.lstsq(np.column_stack([2 * u, 2 * v, np.ones(len(u))]), u**2 + v**2, rcond=None)[0]
+        radius = math.sqrt(max(c + a**2 + b**2, 0))
+        clear = np.hypot(x - a, y - b) - radius
+        fits = np.abs(clear[near]).max() <= tolerance and min(a - u[0], u[-1] - a) > 0.25 * radius
+        # Sides that stand inside the circle would pinch a rope that its radius lets in.
+        if fits and b > 0 and clear.min() > -TOLERANCE_MM:
+            return float(z[bottom] + a), float(r[bottom] + b), radius
+    return None
+
+
+def dips(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
+    """z and r of each stretch that falls and rises again."""
+    rise = np.diff(outline.r)
+    level = np.abs(rise) < 0.002 * np.diff(outline.z) + 1e-4
+    course = np.where(level, b"-", np.where(rise > 0, b"u", b"d")).tobytes()
+    for match in re.finditer(rb"(?<!d)d+-*u+", course):
+        z, r = (values[match.start() : match.end() + 1] for values in (outline.z, outline.r))
+        if min(r[0], r[-1]) - r.min() > 0.2:
+            yield z, r
+
+
+def valleys(outline: Outline) -> tuple[list[Valley], int]:
+    """The dips that a rope could lie in; and how many others are of a groove's size, but of another shape."""
+    found, others = [], 0
+    for z, r in dips(outline):
+        arc, bottom = _arc(z, r), int(np.argmin(r))
+        if arc and LEAST_RADIUS_MM <= arc[2] <= MOST_RADIUS_MM:
+            side = np.column_stack([np.abs(z - z[bottom]), r])
+            found.append(Valley(arc[0], arc[1] - arc[2], arc[2], (side[bottom::-1], side[bottom:])))
+        else:
+            width, depth = z[-1] - z[0], min(r[0], r[-1]) - r[bottom]
+            others += bool(not arc and LEAST_ROPE_MM <= width <= min(6 * depth, r[bottom] / 2))
+    return found, others
+
+
+def _links(sections: Sequence[Sequence[Valley]]) -> dict[Valley, tuple[Valley, int]]:
+    """From each valley to the same groove's next, and the outlines between. The nearest are joined first."""
+    links: dict[Valley, tuple[Valley, int]] = {}
+    reached: set[Valley] = set()
+    places = [[valley.z for valley in section] for section in sections]
+    for step in range(1, _LONGEST_BREAK + 1):
+        for number, section in enumerate(sections):
+            ahead = (number + step) % SECTIONS
+            for valley in (each for each in section if each not in links):
+                index = bisect(places[ahead], valley.z)
+                for other in sections[ahead][max(index - 1, 0) : index + 1]:
+                    near = math.hypot(other.z - valley.z, other.root - valley.root) < 0.75 * valley.radius
+                    if near and other not in reached and valley not in links:
+                        links[valley] = other, step
+                        reached.add(other)
+    return links
+
+
+def tracks(sections: Sequence[Sequence[Valley]]) -> list[Track]:
+    links = _links(sections)
+    reached = {valley for valley, _ in links.values()}
+    found, seen = [], set()
+    # Open tracks from their starts; what is left after them is closed.
+    for start in sorted((valley for section in sections for valley in section), key=reached.__contains__):
+        if start in seen:
+            continue
+        chain, steps = [start], [0]
+        while (link := links.get(chain[-1])) and link[0] is not start:
+            chain.append(link[0])
+            steps.append(steps[-1] + link[1])
+        seen.update(chain)
+        found.append(Track(chain, np.array(steps, dtype=float), closed=link is not None))
+    return sorted(found, key=lambda track: track.values("z").min())
+
+
+def variation(what: str, values: Floats | Sequence[float], unit: str = "mm") -> list[str]:
+    """A note, if a dimension is not the same everywhere."""
+    low, high = min(values), max(values)
+    if high - low <= TOLERANCE_MM:
+        return []
+    return [f"The {what} varies from {low:.2f} to {high:.2f} {unit}; the least is given."]
