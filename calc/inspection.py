@@ -27,6 +27,7 @@ NOT_CHECKED = (
     "Materials, hardness and finish, which a model does not show",
 )
 _BEARS_ON_PARTS = "duty.", "load.", "rope.", "reeving.", "tolerances.", "layout.lift_m"
+_IDLE = "duty.work_cycles", "load.speed_m_min"
 _BEARS_ON_DRUMS = "drum.material", "drum.layers", "drum.dead_turns"
 _TURNS_APART = 0.1
 _SPEC_KEYS = {"root_diameter_mm": "pitch_diameter_mm", "groove": "surface"}
@@ -111,7 +112,7 @@ def _assumptions(result: Design, has_drum: bool, to_block: bool) -> Iterator[Ass
     if result.spec.rope.diameter_mm is None:
         yield Assumption("rope.diameter_mm", result.rope.diameter_mm, "The smallest that carries the load.", True)
     for each in result.assumptions:
-        if each.key in ("rules", "catalogue") or each.key.startswith(_BEARS_ON_PARTS):
+        if each.key in ("rules", "catalogue") or (each.key.startswith(_BEARS_ON_PARTS) and each.key not in _IDLE):
             yield each
         elif has_drum and each.key in _BEARS_ON_DRUMS:
             # For a drum of our own it is a choice; for this one it is a guess.

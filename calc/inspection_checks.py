@@ -4,6 +4,7 @@ The calculation supplies only the rope and its force. Where a check needs a dime
 it is made for the best and for the worst case, and is skipped unless they agree.
 """
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -18,9 +19,9 @@ from .ledger import Ledger
 from .measured import SECTIONS, MeasuredDrum, MeasuredSheave
 from .one_pass import Sized
 from .record import Check, Status
-from .rounding import round_up, show
+from .rounding import at_most, round_up, show
 from .shell import Shell, check_shell
-from .spec import MOST_DISTANCE_MM
+from .spec import MOST_DISTANCE_MM, MOST_LENGTH_MM
 from .support import HEIGHT
 from .winding import CAPACITY, LOST_TURNS, MEAN_LAYER, ROPE_LENGTH, TURNS, WORKING_TURNS, Winding, winding_hand
 
@@ -180,6 +181,14 @@ class Judge:
             replace(shell, length=long, span=self._longest_span(drum) or MOST_DISTANCE_MM, plain_end=plain_end or 0.0),
         )
 
+    def _allowed_span(self, shell: Shell, wall: float, number: int) -> float:
+        """The longest, in tens of millimetres, at which this one of the shell's checks passes; or 0."""
+
+        def fails(span: float) -> bool:
+            return not at_most(*list(replace(shell, span=span).loads(self.demand.force_n, wall))[number])
+
+        return 10.0 * bisect(range(10, MOST_LENGTH_MM, 10), False, key=fails)
+
     def _wall(self, drum: MeasuredDrum, winding: Winding) -> Iterator[Check]:
         shells, ledgers = self._shells(drum, winding), (Ledger(), Ledger())
         # The formulas are a shell's, so a thicker wall gets no credit for the rest.
@@ -188,13 +197,16 @@ class Judge:
             check_shell(shell, wall, self.demand, ledger)
         has_span = self._longest_span(drum) is not None
         unknown = "the model does not show just where the end plates and the bearings are" if has_span else _NO_SPAN
-        enough = shells[has_span].least_wall(self.demand.force_n, wall + 0.001)
-        for id in ledgers[0].checks:
+        for number, id in enumerate(ledgers[0].checks):
             check = in_every_case([ledger.checks[id] for ledger in ledgers], unknown)
-            remedy = f"make the wall {show(enough)} mm or more" + (", and more for a long span" * (not has_span))
-            if enough >= shells[0].thickest_wall:
-                remedy = f"a wall of up to {show(enough)} mm may not do; use a larger drum or a lower load"
-            yield replace(check, remedy=remedy) if check.status == "fail" else check
+            if check.status == "fail":
+                enough = shells[has_span].least_wall(self.demand.force_n, wall + 0.001)
+                remedy = f"make the wall {show(enough)} mm or more" + ", and more for a long span" * (not has_span)
+                thin = enough < shells[0].thickest_wall
+                check = replace(check, remedy=remedy if thin else "use a larger drum or a lower load")
+            elif check.status == "skipped" and (span := self._allowed_span(shells[1], wall, number)) > shells[0].span:
+                check = replace(check, note=f"{check.note} It holds with the bearings up to {show(span)} mm apart.")
+            yield check
 
     def drum(self, drum: MeasuredDrum) -> list[Check]:
         ledger, limits, groove = Ledger(), self.demand.rules.groove, None

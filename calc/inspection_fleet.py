@@ -1,7 +1,7 @@
 """Fleet angles from where a drum and its sheaves stand in a model.
 
-The model shows no rope, so which sheave comes first, and round which side the rope goes, may be open. Each way is a
-case. The way in which the rope winds on is open too, and there the unfavourable one counts.
+The model shows no rope. So it may be open which sheave comes first, round which side the rope goes, and from which
+end it winds on. Each way is a case: the angles given are the worst, and a check counts only if all cases agree.
 """
 
 import math
@@ -25,7 +25,10 @@ from .winding import SPARE_TURNS
 Point = NDArray[np.float64]
 MOST_CANDIDATES = 24
 _TANGENT = Formula("fleet", "Fleet angle", "tan_delta", AGAINST_HELIX, "", GEOMETRY)
-_OPEN = "the model does not show to which sheave, or round which side, the rope runs; keep only the first sheave in it"
+_OPEN = (
+    "the model does not show how the rope runs. Keep only the first sheave in it, or give layout.lead_distance_mm; "
+    "the sign of layout.lead_offset_mm or block_offset_mm tells from which end the rope winds on"
+)
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,11 @@ def _wheel(part: InspectedPart, judge: Judge | None) -> _Wheel:
     return _Wheel(
         np.array(part.axis.origin_mm), np.array(part.axis.direction), (part.measured.root_diameter_mm + rope) / 2
     )
+
+
+def _largest_tangent(runs: Sequence[Run], gamma_deg: float) -> float:
+    ends = (end for run in runs for end in zip(run.offset_mm, run.length_mm, strict=True))
+    return max(_TANGENT(Delta_x=offset, l=length, gamma=gamma_deg) for offset, length in ends)
 
 
 def is_equaliser(sheave: InspectedPart, parts: Sequence[InspectedPart]) -> bool:
@@ -126,19 +134,19 @@ class Fleet:
         return (named or found)[:MOST_CANDIDATES]
 
     def _ways(self, reach: _Reach, sheave: InspectedPart) -> tuple[int, ...]:
-        """A spec's offset counts the way the rope winds on, so its sign tells which that is."""
-        layout = self.judge.demand.spec.layout if self.judge else None
-        given = layout and (layout.lead_offset_mm or layout.block_offset_mm)
-        if not (given and self.guided and len(reach.ways) > 1):
+        """A spec's offset counts the way the rope winds on, so it can tell which that is."""
+        if not (self.judge and self.guided):
             return reach.ways
-        x = self.place(sheave)[0]
-        fitting = [
-            way
-            for way in reach.ways
-            for top, bottom in self._travels(reach, way)
-            if abs(way * (x - (top + bottom) / 2) - given) < 0.2 * abs(given)
-        ]
-        return tuple(set(fitting)) or reach.ways
+        layout, x = self.judge.demand.spec.layout, self.place(sheave)[0]
+        given = layout.block_offset_mm if self.to_block else layout.lead_offset_mm
+        if given is None:
+            return reach.ways
+        near = max(0.2 * abs(given), self.judge.pitch(self.drum) / 2)
+
+        def fits(way: int) -> bool:
+            return any(abs(way * (x - sum(travel) / 2) - given) < near for travel in self._travels(reach, way))
+
+        return tuple(filter(fits, reach.ways)) or reach.ways
 
     def _travels(self, reach: _Reach, way: int) -> list[tuple[float, float]]:
         """The rope's place with the hook at the top and at the bottom: wound to the groove's end, or from its start."""
@@ -175,48 +183,46 @@ class Fleet:
         length = max(headroom, self.judge.d) + lowered * lift
         return along * barrel.axis + (meets - leaves - along * barrel.axis) * length / square
 
+    def _path(self, reach: _Reach, sheave: InspectedPart, way: int, ropes: Sequence[Point]) -> RopePath:
+        """`ropes` are with the hook at the top and at the bottom."""
+        name, half = f"{self.part.name} to {sheave.name}", (reach.high - reach.low) / 2
+        off_drum = (self.barrel.split(way * rope) for rope in ropes)
+        at_sheave = map(_wheel(sheave, self.judge).split, ropes)
+        runs = Run(name, False, *zip(*off_drum, strict=True)), Run(name, True, *zip(*at_sheave, strict=True))
+        return RopePath(1, 1, 0.0, (0.0, 1.0), (half, -half), (), runs)
+
     def cases(self, reach: _Reach, sheave: InspectedPart) -> Iterator[list[RopePath]]:
-        """Per threading, a path for each way of winding on."""
+        """Each has a path for each place that the rope's travel can have in the groove."""
         wheel = _wheel(sheave, self.judge)
-        for sides in self._threadings(wheel):
-            paths = []
-            for way in self._ways(reach, sheave):
-                for travel in self._travels(reach, way):
-                    ropes = [self._rope(x, wheel, sides, lowered) for lowered, x in enumerate(travel)]
-                    off_drum = zip(*(self.barrel.split(rope) for rope in ropes), strict=True)
-                    offsets, lengths = off_drum
-                    name = f"{self.part.name} to {sheave.name}"
-                    runs = (
-                        Run(name, False, tuple(way * each for each in offsets), lengths),
-                        Run(name, True, *zip(*map(wheel.split, ropes), strict=True)),
-                    )
-                    half = (reach.high - reach.low) / 2
-                    paths.append(RopePath(1, 1, 0.0, (0.0, 1.0), (half, -half), (), runs))
-            yield paths
+        for sides, way in product(self._threadings(wheel), self._ways(reach, sheave)):
+            travels = self._travels(reach, way)
+            ropes = ([self._rope(x, wheel, sides, lowered) for lowered, x in enumerate(each)] for each in travels)
+            yield [self._path(reach, sheave, way, each) for each in ropes]
+
+    def _note(self, reach: _Reach, sheave: InspectedPart, alone: bool) -> str:
+        words = ["Taken as the first sheave," if alone else "If this is the first sheave,"]
+        words.append("on the hook block." if self.to_block else "and fixed.")
+        if not (self.judge and self.guided):
+            words.append(f"The rope takes the whole {'groove' if self.guided else 'width'}.")
+        if self.guided and len(self._ways(reach, sheave)) > 1:
+            words.append("It may wind on from either end; this is the worse.")
+        return " ".join(words)
 
     def angle(self, reach: _Reach, sheave: InspectedPart, alone: bool) -> FleetAngle:
-        paths = [path for case in self.cases(reach, sheave) for path in case]
-        on_drum, at_sheave = (
-            max(
-                _TANGENT(Delta_x=offset, l=length, gamma=gamma)
-                for path in paths
-                for offset, length in zip(path.runs[n].offset_mm, path.runs[n].length_mm, strict=True)
-            )
-            for n, gamma in enumerate((self.gamma_deg, 0.0))
-        )
+        runs = zip(*(path.runs for case in self.cases(reach, sheave) for path in case), strict=True)
+        on_drum, at_sheave = map(_largest_tangent, runs, (self.gamma_deg, 0.0))
         x, distance = self.place(sheave)
-        note = "Taken as the first sheave" if alone else "If this is the first sheave"
-        note += ", on the hook block." if self.to_block else ", and fixed."
-        note += (
-            " The rope takes the whole " + ("groove." if self.guided else "width.")
-            if not (self.judge and self.guided)
-            else ""
+        return FleetAngle(
+            drum=self.part.name,
+            sheave=sheave.name,
+            distance_mm=round(distance, 3),
+            offset_mm=round(x - (reach.low + reach.high) / 2, 3) + 0.0,
+            tan_delta_drum=round(on_drum, 6),
+            tan_delta_sheave=round(at_sheave, 6),
+            drum_deg=round(math.degrees(math.atan(on_drum)), 3),
+            sheave_deg=round(math.degrees(math.atan(at_sheave)), 3),
+            note=self._note(reach, sheave, alone),
         )
-        if self.guided and len(self._ways(reach, sheave)) > 1:
-            note += " It may wind on from either end, and the worse counts."
-        lengths = round(distance, 3), round(x - (reach.low + reach.high) / 2, 3) + 0.0
-        degrees = (round(math.degrees(math.atan(each)), 3) for each in (on_drum, at_sheave))
-        return FleetAngle(self.part.name, sheave.name, *lengths, round(on_drum, 6), round(at_sheave, 6), *degrees, note)
 
     def _checked(self, judge: Judge, path: RopePath) -> dict[str, Check]:
         ledger, rules = Ledger(), judge.demand.rules

@@ -87,5 +87,5 @@ def axis_frame(skin: Skin) -> Floats:
     if best is None:
         if len(skin.areas) > 200 and len(skin.triangles) < 3 * len(skin.areas):
             raise UnrecognisedError("It is all flat facets, as a converted mesh is; export the true faces.", True)
-        raise UnrecognisedError("It has no turned outside.")
+        raise UnrecognisedError("It is not round on the outside.")
     return _refined(skin, best)

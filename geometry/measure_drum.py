@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -107,7 +108,7 @@ def measure_helical(
         if np.diff(track.steps).max() > 1:
             notes = ["Holes or slots break the groove. They are not counted against the wall."]
     pitch = np.concatenate(pitches)
-    if any(b.from_mm < a.to_mm - pitch.min() for (a, _), (b, _) in zip(grooves, grooves[1:], strict=False)):
+    if any(b.from_mm < a.to_mm - pitch.min() for (a, _), (b, _) in pairwise(grooves)):
         raise UnrecognisedError("Its grooves run between each other, as a thread of several starts does.", True)
     return _grooved(skin, sections, neighbours, "helix", grooves, pitch, notes)
 

@@ -107,12 +107,13 @@ def _prepared(solid: Any) -> tuple[_Turned | None, Floats, UnrecognisedError]:
         frame = axis_frame(skin)
     except UnrecognisedError as error:
         return None, np.eye(4), error
-    return _Turned(skin.moved(frame)), np.linalg.inv(frame), UnrecognisedError("It has no rope groove.")
+    return _Turned(skin.moved(frame)), np.linalg.inv(frame).astype(float), UnrecognisedError("It has no rope groove.")
 
 
 def _instances(solids: Sequence[Any]) -> Iterator[_Instance]:
     """A solid that is placed many times is looked at once."""
-    known, prepared = TopTools_IndexedMapOfShape(), []
+    known = TopTools_IndexedMapOfShape()
+    prepared: list[tuple[_Turned | None, Floats, UnrecognisedError]] = []
     for solid in solids:
         place = solid.Location().Transformation()
         rigid = abs(place.ScaleFactor() - 1) < 1e-9

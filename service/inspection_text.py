@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..calc.inspection_result import InspectedPart, Inspection
 from ..calc.measured import MeasuredDrum, Vector
@@ -39,7 +40,8 @@ def _ropes(part: InspectedPart) -> str:
     if not part.rope_range_mm:
         return "No rope suits both the groove's radius and its pitch." if part.kind == "drum" else "No rope suits it."
     sizes = ", ".join(f"{size:g} mm" for size in part.rope_sizes_mm) or "none"
-    return "Suits ropes of {:g} to {:g} mm; in the catalogue: {}.".format(*part.rope_range_mm, sizes)
+    least, most = part.rope_range_mm
+    return f"Suits ropes of {least:g} to {most:g} mm; in the catalogue: {sizes}."
 
 
 def _part(result: Inspection, part: InspectedPart, colour: bool) -> Iterator[str]:
@@ -53,7 +55,8 @@ def _part(result: Inspection, part: InspectedPart, colour: bool) -> Iterator[str
         model, other = (value if isinstance(value, str) else show(value) for value in (each.model, each.calculation))
         source = "in the spec" if each.given else "as sized"
         yield wrapped("" if number else "Differs", f"{each.key}: {model} in the model, {other} {source}")
-    if checks := tuple(check for check in result.checks if check.part == part.name):
+    own = (check for check in result.checks if check.part == part.name)
+    if checks := tuple(replace(check, remedy=check.remedy and f"Remedy: {check.remedy}") for check in own):
         yield from ["", *_table(checks, colour)]
 
 
@@ -70,7 +73,11 @@ def _others(result: Inspection) -> Iterator[str]:
 
 
 def render_inspection(result: Inspection, colour: bool = False) -> str:
-    heading = [result.name, result.unit and f"unit {result.unit}", result.basis and f"rules {result.basis.rules}"]
+    heading = [
+        result.name,
+        result.unit and f"unit {result.unit}",
+        f"rules {result.basis.rules}" if result.basis else None,
+    ]
     whole = tuple(check for check in result.checks if check.part is None)
     blocks = [
         [", ".join(filter(None, heading))],

@@ -3,6 +3,8 @@
 import math
 
 import cadquery as cq
+from OCP.BRep import BRep_Tool
+from OCP.TopLoc import TopLoc_Location
 
 
 def tube(outer, bore, length, start=0.0):
@@ -73,3 +75,7 @@ def saved(shape, path, unit="MM"):
         # The kernel keeps the unit for every later export.
         cq.Vertex.makeVertex(0, 0, 0).exportStep(str(path.with_name("reset.tmp")))
     return path
+
+
+def has_mesh(shape):
+    return any(BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) for face in shape.Faces())
