@@ -75,11 +75,16 @@ class Demand:
         yield from map(leave_out, given)
         if len(given) > 1:
             yield together(*map(leave_out, given))
-        for share in (0.9, 0.8, 0.63, 0.5, 0.25, 0.1, 0.01):
-            if (load := round_down(self.load_kg * share, 1)) >= 1:
-                yield lower_to("load.rated_kg", load)
-        for size in [size for size in self.rules.diameter_series.values_mm if size > diameter][:6]:
-            yield raise_to(f"{part}.pitch_diameter_mm", size)
+        yield from self.lighter(0.9, 0.8, 0.63, 0.5, 0.25, 0.1, 0.01)
+        yield from self.larger(part, diameter, 6)
+
+    def lighter(self, *shares: float) -> list[Remedy]:
+        loads = (round_down(self.load_kg * share, 1) for share in shares)
+        return [lower_to("load.rated_kg", load) for load in loads if load >= 1]
+
+    def larger(self, part: str, diameter: float, count: int) -> list[Remedy]:
+        sizes = [size for size in self.rules.diameter_series.values_mm if size > diameter]
+        return [raise_to(f"{part}.pitch_diameter_mm", size) for size in sizes[:count]]
 
 
 def service_of(spec: Spec, group: Group, ratio: int, rules: RuleSet, ledger: Ledger) -> Service:

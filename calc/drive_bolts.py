@@ -8,7 +8,7 @@ from .anchorage import thread_of
 from .demand import Demand, Steel
 from .drum_parts import Support
 from .errors import refuse
-from .fatigue import cycles_per_working_cycle, fatigue_group, fatigue_strength
+from .fatigue import cycles_per_working_cycle, fatigue_strength, group_for_spectrum
 from .figures import joint_figures
 from .formula import MECHANICS, Derive, Formula, evaluate
 from .ledger import Ledger, raise_to
@@ -38,9 +38,7 @@ def _fatigue_strength(demand: Demand, yield_mpa: float, ledger: Ledger) -> float
     usual = math.ceil(60 * service.hours * service.hook_m_min / lift)
     work = ledger.assume("duty.work_cycles", demand.spec.duty.work_cycles, usual, reason)
     cycles = ledger.derive(CYCLES, n_o=cycles_per_working_cycle(ledger.quantities["load.force"].inputs["phi"]), C=work)
-    # A share to the seventh power is at most that share cubed, so km bounds the load factor.
-    factor = service.spectrum_factor ** (1 / joint_figures("fatigue_group")["bolted"]["exponent"])
-    group = fatigue_group(cycles, factor, "bolted")
+    group = group_for_spectrum(cycles, service.spectrum_factor, "bolted")
     return fatigue_strength("drive.fatigue", "W2", group, 0, yield_mpa=yield_mpa, derive=ledger.derive)
 
 

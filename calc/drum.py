@@ -1,13 +1,13 @@
 """The drum, once the layout has fixed its length: shell, ends, anchorage and drive."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from .anchorage import anchor_rope, place_anchors
 from .demand import Demand, Steel
 from .drive import SPEED, drive_demand
 from .drive_bolts import size_drive_bolts
-from .drum_parts import Barrel, Drum, Helix, Support, Weld
+from .drum_parts import Barrel, Drum, Helix, Support
 from .errors import refuse
 from .ledger import Ledger
 from .parts import BoltCircle, Clamp
@@ -19,18 +19,41 @@ from .welds import end_plate_weld, hub_joint, room_for_fillet, turning_group
 from .winding import END_PITCHES, Winding
 
 
-def _shell(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: float, gap: float | None) -> Shell:
+@dataclass(frozen=True)
+class Outline:
+    """What the winding and the layout settle of the drum."""
+
+    steel: Steel
+    winding: Winding
+    turns: tuple[Helix, ...]
+    clamp: Clamp
+    flange_mm: float
+    length_mm: float
+    gap_mm: float | None
+
+    @property
+    def collar_mm(self) -> float:
+        return self.winding.clamp_zone_mm if self.winding.layers > 1 else 0.0
+
+    def barrel(self, wall: float) -> Barrel:
+        diameter, groove = self.winding.pitch_diameter_mm, self.winding.groove
+        root = diameter - self.winding.rope_mm
+        return Barrel(diameter, root, wall, self.length_mm, self.steel.name, groove, self.turns if groove else ())
+
+
+def shell_of(demand: Demand, rope_kg_m: float, outline: Outline) -> Shell:
+    winding, length, gap = outline.winding, outline.length_mm, outline.gap_mm
     groove, layers, d = winding.groove, winding.layers, winding.rope_mm
     factor = step_value(demand.rules.layer_factor.steps, layers)
     if factor is None:
         raise refuse("drum.layers", "is past the rule set's layer_factor; use fewer")
     return Shell(
         margins=demand.rules.margins,
-        steel=steel,
+        steel=outline.steel,
         pitch_diameter=winding.pitch_diameter_mm,
         top_diameter=winding.top_diameter_mm,
         rope_mm=d,
-        rope_kg_m=rope.mass_kg_m,
+        rope_kg_m=rope_kg_m,
         # On a smooth drum a worn rope may lie closer than a new one, which presses harder.
         pitch=groove.pitch_mm if groove else d,
         groove_depth=groove.depth_mm if groove else 0.0,
@@ -47,43 +70,32 @@ def _shell(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: f
     )
 
 
-def _wall_and_support(
-    demand: Demand, shell: Shell, winding: Winding, flange: float, rpm: float, group: int, ledger: Ledger
-) -> tuple[float, Support, Weld]:
-    """Each depends a little on the other: the wall's weight loads the bearings, whose span bends the wall."""
+def wall_and_support(demand: Demand, shell: Shell, outline: Outline, ledger: Ledger) -> tuple[SupportSizer, Support]:
+    """Each depends a little on the other: the wall's weight loads the bearings, whose span bends the wall.
+
+    The sizer holds the wall, and the shell with its true span.
+    """
     given, steel = demand.spec.drum.wall_mm, demand.steel("shaft.material", ledger)
-    collar = winding.clamp_zone_mm if winding.layers > 1 else 0.0
+    rpm = SPEED(v_r=demand.service.rope_m_min, D_t=outline.winding.top_diameter_mm)
+    hub = hub_joint(turning_group(demand, rpm, ledger.derive))
     wall = shell.require_buildable(given or shell.least_wall(demand.force_n))
     while True:
-        sizer = SupportSizer(demand, shell, wall, flange, collar, rpm, steel, hub_joint(group))
+        sizer = SupportSizer(demand, shell, wall, outline.flange_mm, outline.collar_mm, rpm, steel, hub)
         support = sizer.size()
         shell = replace(shell, span=shell.length + 2 * support.bearing_centre_mm)
         if (needed := given or shell.least_wall(demand.force_n, wall)) <= wall:
-            break
+            return replace(sizer, shell=shell), support
         wall = needed
-    ledger.state("drum.span", "Between the bearings", "L_b", shell.span, "mm", SPEED.citation)
-    check_shell(shell, wall, demand, ledger)
-    return wall, support, sizer.check(support, ledger)
 
 
-def size_drum(
-    demand: Demand,
-    rope: Rope,
-    steel: Steel,
-    winding: Winding,
-    turns: tuple[Helix, ...],
-    clamp: Clamp,
-    flange: float,
-    length: float,
-    gap: float | None,
-    ledger: Ledger,
-) -> Drum:
-    shell, diameter, d = _shell(demand, rope, steel, winding, length, gap), winding.pitch_diameter_mm, winding.rope_mm
-    rpm = SPEED(v_r=demand.service.rope_m_min, D_t=winding.top_diameter_mm)
-    group = turning_group(demand, rpm, ledger.derive)
-    wall, support, hub_weld = _wall_and_support(demand, shell, winding, flange, rpm, group, ledger)
-    barrel = Barrel(diameter, shell.root, wall, length, steel.name, winding.groove, turns if winding.groove else ())
-    clamp, count = anchor_rope(clamp, barrel, steel, demand, ledger)
+def size_drum(demand: Demand, rope: Rope, outline: Outline, ledger: Ledger) -> Drum:
+    steel, winding, turns = outline.steel, outline.winding, outline.turns
+    sizer, support = wall_and_support(demand, shell_of(demand, rope.mass_kg_m, outline), outline, ledger)
+    wall, group, diameter, d = sizer.wall, sizer.hub.group, winding.pitch_diameter_mm, winding.rope_mm
+    ledger.state("drum.span", "Between the bearings", "L_b", sizer.shell.span, "mm", SPEED.citation)
+    check_shell(sizer.shell, wall, demand, ledger)
+    hub_weld, barrel = sizer.check(support, ledger), outline.barrel(wall)
+    clamp, count = anchor_rope(outline.clamp, barrel, steel, demand, ledger)
     torque = drive_demand(demand, winding, len(turns), ledger)
     bolt, holes = size_drive_bolts(demand, torque, diameter, support, steel, ledger)
     weaker = demand.design_strength(steel, min(max(support.plate_mm, wall), steel.thickest_mm))

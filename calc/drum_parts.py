@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from .parts import Bearing, Bolt, BoltCircle, Clamp, Turned
@@ -54,6 +55,17 @@ class DrumGroove:
         return 2 * math.sqrt(self.depth_mm * (2 * self.radius_mm - self.depth_mm))
 
 
+@lru_cache(maxsize=1024)
+def _groove_volumes(root_diameter: float, groove: DrumGroove) -> tuple[float, float]:
+    """Of one turn at full depth, and of the two run-outs."""
+
+    def one_turn(drawn_back: float) -> float:
+        lift = drawn_back * groove.depth_mm
+        return ring_of_segment(root_diameter / 2 + lift, groove.radius_mm, groove.depth_mm - lift)
+
+    return one_turn(0), mean(one_turn) * 2 * RUN_OUT_TURNS
+
+
 @dataclass(frozen=True)
 class Barrel:
     pitch_diameter_mm: float
@@ -80,14 +92,10 @@ class Barrel:
 
     @property
     def groove_volume_mm3(self) -> float:
-        if not (groove := self.groove):
+        if not self.groove:
             return 0.0
-
-        def one_turn(drawn_back: float) -> float:
-            lift = drawn_back * groove.depth_mm
-            return ring_of_segment(self.root_diameter_mm / 2 + lift, groove.radius_mm, groove.depth_mm - lift)
-
-        return sum(one_turn(0) * helix.turns + mean(one_turn) * 2 * RUN_OUT_TURNS for helix in self.helices)
+        turn, run_outs = _groove_volumes(self.root_diameter_mm, self.groove)
+        return sum(turn * helix.turns + run_outs for helix in self.helices)
 
     @property
     def barrel_volume_mm3(self) -> float:
@@ -136,6 +144,14 @@ class Support:
         end = shoulder + math.ceil(1.25 * self.bearing.width_mm)
         return Turned(((0, 0), (seat, 0), (seat, shoulder), (journal, shoulder), (journal, end), (0, end)))
 
+    def end_profile(self, barrel: Barrel, collar_mm: float) -> Profile:
+        """Plate, hub and any collar, with z outward from the flange's inner face."""
+        outer, bore = barrel.outer_diameter_mm / 2, barrel.bore_mm / 2
+        shaft, hub, flange = self.shaft_diameter_mm / 2, self.hub_diameter_mm / 2, self.flange_diameter_mm / 2
+        plate, hub_end, collar_end = self.plate_mm, self.plate_mm + self.hub_length_mm, self.plate_mm + collar_mm
+        collar = ((outer, plate), (outer, collar_end), (bore, collar_end), (bore, plate)) if collar_mm else ()
+        return (flange, 0), (flange, plate), *collar, (hub, plate), (hub, hub_end), (shaft, hub_end), (shaft, 0)
+
 
 @dataclass(frozen=True)
 class Weld:
@@ -173,15 +189,7 @@ class Drum(Barrel):
         return replace(self, helices=(), anchors=tuple(replace(anchor, angles=()) for anchor in self.anchors))
 
     def end_profile(self, first: bool) -> Profile:
-        """Plate, hub and any collar, with z outward from the flange's inner face."""
-        support, outer, bore = self.support, self.outer_diameter_mm / 2, self.bore_mm / 2
-        shaft, hub, flange = support.shaft_diameter_mm / 2, support.hub_diameter_mm / 2, support.flange_diameter_mm / 2
-        plate, hub_end = support.plate_mm, support.plate_mm + support.hub_length_mm
-        collar_end = plate + self.collar_mm
-        collar = (
-            ((outer, plate), (outer, collar_end), (bore, collar_end), (bore, plate)) if first and self.collar_mm else ()
-        )
-        return (flange, 0), (flange, plate), *collar, (hub, plate), (hub, hub_end), (shaft, hub_end), (shaft, 0)
+        return self.support.end_profile(self, self.collar_mm if first else 0.0)
 
     @property
     def volume_mm3(self) -> float:

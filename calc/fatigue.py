@@ -46,6 +46,12 @@ def fatigue_group(cycles: float, load_factor: float, structure: Structure) -> in
     )
 
 
+def group_for_spectrum(cycles: float, spectrum_factor: float, structure: Structure) -> int:
+    """From a mechanism's km. A share to a power above 3 is at most that share cubed, so km bounds the load factor."""
+    load_factor = spectrum_factor ** (1 / joint_figures("fatigue_group")[structure]["exponent"])
+    return fatigue_group(cycles, load_factor, structure)
+
+
 def cycles_per_working_cycle(dynamic_share: float) -> float:
     steps = joint_figures("fatigue_group")["per_working_cycle"]
     return float(next(step["value"] for step in steps if at_most(dynamic_share, step["up_to"])))

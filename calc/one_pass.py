@@ -9,7 +9,7 @@ from .block_twist import check_twist
 from .demand import Demand, Service
 from .diameters import LeastDiameter, Part, least_diameters
 from .drive import Layer, layer_table
-from .drum import size_drum
+from .drum import Outline, size_drum
 from .drum_groove import size_groove
 from .drum_parts import Drum, DrumGroove
 from .errors import refuse
@@ -54,17 +54,28 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Sized:
+class Placed:
+    """The first half of a pass: the rope, how it is wound, the sheaves and the layout."""
+
     ledger: Ledger
     rope: Rope
-    drum: Drum
-    drum_place: DrumPlace
-    layers: tuple[Layer, ...]
-    layout: Layout
     demand: Demand
+    outline: Outline
+    drum_place: DrumPlace
+    layout: Layout
+
+    @property
+    def headroom_mm(self) -> float:
+        return self.layout.solution.arrangement.headroom_mm
 
     def fails(self, *ids: str) -> bool:
         return any(id in self.ledger.checks and self.ledger.checks[id].status == "fail" for id in ids)
+
+
+@dataclass(frozen=True)
+class Sized(Placed):
+    drum: Drum
+    layers: tuple[Layer, ...]
 
 
 def _drum_diameter(spec: Spec, least: LeastDiameter, groove: DrumGroove | None, limits: Limits, above: float) -> float:
@@ -137,7 +148,8 @@ def _lay_out(
     return layout
 
 
-def size_once(brief: Brief, choice: Choice) -> Sized:
+def place(brief: Brief, choice: Choice) -> Placed:
+    """The search shares this among ropes. What it takes from a rope must be in `search.estimates._placing_key`."""
     loading, ledger, d = replace(brief.loading, hanging_m=choice.hanging_m), brief.ledger.copy(), choice.rope_mm
     spec, rules, route = loading.spec, loading.rules, loading.route
 
@@ -169,12 +181,17 @@ def size_once(brief: Brief, choice: Choice) -> Sized:
     gap, hand = layout.gap_mm, winding_hand(spec.drum, rope, route, ledger)
     length = barrel_length(spec.drum, winding, gap, ledger)
     turns = helices(winding, hand, length, gap)
-    drum = size_drum(demand, rope, steel, winding, turns, clamp, flange, length, gap, ledger)
 
     # A rope that may reach either flange has the middle of its travel in the middle of the drum.
     first, p = turns[0], winding.pitch_mm
     top = first.start_mm + (first.turns - SPARE_TURNS) * p
     centred = route.twin or winding.layers > 1 or (route.leads and not groove)
     origin = -length / 2 if centred else layout.solution.arrangement.rope_x_mm - top
-    place = DrumPlace(hand, origin, (first.start_mm, first.start_mm + first.turns * p))
-    return Sized(ledger, rope, drum, place, layer_table(demand, winding), layout, demand)
+    drum_place = DrumPlace(hand, origin, (first.start_mm, first.start_mm + first.turns * p))
+    return Placed(ledger, rope, demand, Outline(steel, winding, turns, clamp, flange, length, gap), drum_place, layout)
+
+
+def complete(placed: Placed) -> Sized:
+    """The second half: the drum's wall, its ends and all that is fixed to them."""
+    drum = size_drum(placed.demand, placed.rope, placed.outline, placed.ledger)
+    return Sized(**vars(placed), drum=drum, layers=layer_table(placed.demand, placed.outline.winding))

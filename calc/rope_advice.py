@@ -1,17 +1,18 @@
 """What is worked out about the rope once the hoist is sized: wire stresses, bends, life and discard."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 
 from . import benoit
 from .discard import discard_limits, tabulate_discard
 from .formula import GEOMETRY, Source
-from .ledger import Ledger, lower_to, raise_to
-from .one_pass import Sized
+from .ledger import Ledger
+from .one_pass import Placed, Sized
 from .path import RopePath
 from .record import Remedy
-from .rope_life import Life, Spectrum, Wheel, comparative_factors, normal_spectrum
-from .rounding import round_down
+from .rope import Rope
+from .rope_life import Counts, Life, Spectrum, Wheel, comparative_factors, normal_spectrum
 from .wire_stress import BENDING, TENSILE, WIRE_MODULUS_MPA, outer_wire_ratio
 
 _ESTIMATE = Source("K. Feyrer's formula, an estimate", "secondary")
@@ -26,15 +27,20 @@ def _wire_stresses(sized: Sized, ledger: Ledger) -> None:
         ledger.derive(BENDING, None, note, k_E=1, E=WIRE_MODULUS_MPA, delta=wire[0] * rope.diameter_mm, D=smallest)
 
 
-def _rope_pieces(path: RopePath) -> list[benoit.Piece]:
+def rope_pieces(path: RopePath) -> list[benoit.Piece]:
     runs = [math.hypot(end.y_mm - start.y_mm, end.z_mm - start.z_mm) / 1000 for start, end in pairwise(path.stations)]
     sheave = path.stations[1].pitch_diameter_mm if len(runs) > 1 else 0
     reverse = [station.reverse_bend for station in path.stations]
     return benoit.pieces(benoit.passages(runs, path.ratio, reverse, math.pi * sheave / 2000, path.lift_mm / 1000))
 
 
-def _spectrum(sized: Sized, ledger: Ledger) -> Spectrum:
-    demand = sized.demand
+def bend_counts(pieces: list[benoit.Piece]) -> set[Counts]:
+    bent = {piece.bends for piece in pieces if piece.bends}
+    return {(bends.count("drum"), bends.count("same"), bends.count("reverse")) for bends in bent}
+
+
+def force_spectrum(placed: Placed) -> Spectrum:
+    demand, ledger = placed.demand, placed.ledger
     if given := demand.spec.life.spectrum:
         # The hook block and the rope hang there whatever the load.
         mass = ledger.quantities["load.force"].inputs
@@ -47,48 +53,40 @@ def _spectrum(sized: Sized, ledger: Ledger) -> Spectrum:
     return [(share, 1.0)]
 
 
-def _life(sized: Sized, rope: list[benoit.Piece], ledger: Ledger) -> None:
-    demand, drum, sheave, d = sized.demand, sized.drum, sized.layout.hoist.sheave, sized.rope.diameter_mm
-    options, path = demand.spec.life, sized.layout.path
+def life_of(rope: Rope, placed: Placed) -> Life:
+    winding, sheave, path, d = placed.outline.winding, placed.layout.hoist.sheave, placed.layout.path, rope.diameter_mm
 
     def fleet(id: str) -> float:
-        return math.degrees(math.atan(ledger.checks[id].value or 0))
+        return math.degrees(math.atan(placed.ledger.checks[id].value or 0))
 
-    if options.lubricated is None:
-        ledger.assume("life.lubricated", None, "true", "A dry rope lasts a fifth as long.", affects_verdict=False)
-    groove_ratio = drum.groove.radius_mm / d if drum.groove else 1.0
-    life = Life(
-        rope_class=sized.rope.rope_class,
-        core=sized.rope.core,
+    groove_ratio = winding.groove.radius_mm / d if winding.groove else 1.0
+    return Life(
+        rope_class=rope.rope_class,
+        core=rope.core,
         d=d,
-        grade_mpa=sized.rope.grade_mpa,
-        force_n=demand.force_n,
+        grade_mpa=rope.grade_mpa,
+        force_n=placed.demand.force_n,
         bent_length_mm=path.lift_mm * path.ratio,
-        lubricated=options.lubricated is not False,
-        drum=Wheel(drum.pitch_diameter_mm, groove_ratio, fleet("fleet.drum"), drum.layers > 1),
+        lubricated=placed.demand.spec.life.lubricated is not False,
+        drum=Wheel(winding.pitch_diameter_mm, groove_ratio, fleet("fleet.drum"), winding.layers > 1),
         sheave=Wheel(sheave.pitch_diameter_mm, sheave.groove_radius_mm / d, fleet("fleet.sheave")) if sheave else None,
     )
+
+
+def _life(sized: Sized, pieces: list[benoit.Piece], ledger: Ledger) -> None:
+    demand, options, life = sized.demand, sized.demand.spec.life, life_of(sized.rope, sized)
+    if options.lubricated is None:
+        ledger.assume("life.lubricated", None, "true", "A dry rope lasts a fifth as long.", affects_verdict=False)
     id, title = "life.cycles", "Estimated life of the rope"
     if reason := life.out_of_range():
         ledger.remark(id, title, "skipped", _ESTIMATE, reason)
         return
-    counts = {
-        (each.count("drum"), each.count("same"), each.count("reverse")) for piece in rope if (each := piece.bends)
-    }
-    cycles = life.estimate(counts, _spectrum(sized, ledger), ledger)
+    cycles = life.estimate(bend_counts(pieces), force_spectrum(sized), ledger)
 
-    def suggestions() -> list[Remedy]:
-        wheels = {"drum": drum, "sheave": sheave}
-        remedies = [
-            raise_to(f"{part}.pitch_diameter_mm", size)
-            for part, wheel in wheels.items()
-            if wheel
-            for size in [size for size in demand.rules.diameter_series.values_mm if size > wheel.pitch_diameter_mm][:4]
-        ]
-        return [
-            *remedies,
-            *(lower_to("load.rated_kg", round_down(demand.load_kg * share, 1)) for share in (0.8, 0.5, 0.25)),
-        ]
+    def suggestions() -> Iterator[Remedy]:
+        for part, wheel in (("drum", life.drum), ("sheave", life.sheave)):
+            yield from demand.larger(part, wheel.diameter_mm, 4) if wheel else ()
+        yield from demand.lighter(0.8, 0.5, 0.25)
 
     if options.required_cycles:
         note = "An estimate of the mean, so it only warns."
@@ -100,7 +98,7 @@ def _life(sized: Sized, rope: list[benoit.Piece], ledger: Ledger) -> None:
 def advise(sized: Sized) -> Sized:
     ledger, rope = sized.ledger, sized.rope
     _wire_stresses(sized, ledger)
-    pieces = _rope_pieces(sized.layout.path)
+    pieces = rope_pieces(sized.layout.path)
     ledger.curves.append(benoit.diagram(pieces))
     note = "From Benoit's diagram. The rules' ω is twice this for a piece that would pass every sheave."
     most = max(piece.count for piece in pieces)

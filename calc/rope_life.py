@@ -12,6 +12,8 @@ from .ledger import Ledger
 
 Spectrum = Sequence[tuple[float, float]]
 """(share of the rope force, share of the cycles)."""
+Counts = tuple[int, int, int]
+"""The bends of one piece of rope in a lift: on the drum, in the same sense, and in reverse."""
 
 LEAST_ROPE_MM, RATIOS, MOST_FLEET_DEG = 6, (10, 100), 4.0
 _CONSTANTS = {
@@ -94,6 +96,11 @@ def groove_factor(ratio: float) -> float:
     return float(table[-1][1])
 
 
+def _cycles(bends: dict[str, float], piece: Counts, derive: Derive = evaluate) -> float:
+    n_d, n_s, n_r = piece
+    return derive(CYCLES, n_d=n_d, n_s=n_s, n_r=n_r, N_d=bends["drum"], N_s=bends["same"], N_r=bends["reverse"])
+
+
 @dataclass(frozen=True)
 class Life:
     rope_class: str
@@ -164,36 +171,24 @@ class Life:
             )
         return bends
 
-    def estimate(self, pieces: set[tuple[int, int, int]], spectrum: Spectrum, ledger: Ledger) -> float:
-        """Cycles, up and down, on the worst of the pieces, each given by its drum, same-sense and reverse bends."""
+    def cycles(self, pieces: set[Counts], spectrum: Spectrum, tenth: bool = False) -> float:
+        """Up and down, on the worst of the pieces: the mean, or what all but a tenth of ropes reach."""
+        levels = [(self._bends(share, tenth, evaluate), weight) for share, weight in spectrum]
+        return min(1 / math.fsum(weight / _cycles(bends, piece) for bends, weight in levels) for piece in pieces)
 
-        def cycles(bends: dict[str, float], piece: tuple[int, int, int], derive: Derive = evaluate) -> float:
-            return derive(
-                CYCLES,
-                n_d=piece[0],
-                n_s=piece[1],
-                n_r=piece[2],
-                N_d=bends["drum"],
-                N_s=bends["same"],
-                N_r=bends["reverse"],
-            )
-
-        def over_spectrum(tenth: bool) -> float:
-            levels = [(self._bends(share, tenth, evaluate), weight) for share, weight in spectrum]
-            return min(1 / math.fsum(weight / cycles(bends, piece) for bends, weight in levels) for piece in pieces)
-
+    def estimate(self, pieces: set[Counts], spectrum: Spectrum, ledger: Ledger) -> float:
+        """The mean of `cycles`, with its working."""
         name = constants_for(self.rope_class, self.core)
         text = "{}: a0 to a3 = {:g}, {:g}, {:g}, {:g}".format(name, *self.constants["a"])
         ledger.find("life.constants", "Constants used for the rope's life", text, self.constants.citation)
         full = self._bends(1, False, ledger.derive)
-        cycles(full, min(sorted(pieces), key=lambda piece: cycles(full, piece)), ledger.derive)
+        _cycles(full, min(sorted(pieces), key=lambda piece: _cycles(full, piece)), ledger.derive)
         levels = ", ".join(f"{weight:.0%} at {share:.0%}" for share, weight in spectrum)
         note = f"An estimate of the mean, on the most-bent piece, for ordinary lay. Cycles by force: {levels}."
-        mean = ledger.state("life.cycles", "Cycles to discard", "N_m", over_spectrum(False), "", _MINER, note)
+        mean = ledger.state("life.cycles", "Cycles to discard", "N_m", self.cycles(pieces, spectrum), "", _MINER, note)
         tenth = Source("K. Feyrer's constants for the 10 % quantile, as recalled", "unverified")
-        ledger.state(
-            "life.cycles_90_percent", "Cycles that 90 % of ropes reach", "N_90", over_spectrum(True), "", tenth
-        )
+        most = self.cycles(pieces, spectrum, tenth=True)
+        ledger.state("life.cycles_90_percent", "Cycles that 90 % of ropes reach", "N_90", most, "", tenth)
         return mean
 
 

@@ -10,7 +10,7 @@ from .demand import service_of
 from .duty import duty_group
 from .errors import InputError, refuse
 from .ledger import Ledger
-from .one_pass import MOST_GROWTH, Brief, Choice, Sized, size_once
+from .one_pass import MOST_GROWTH, Brief, Choice, Placed, Sized, complete, place
 from .reeving import bend_count, efficiency, reeve
 from .rope import identify, rope_of
 from .rope_force import LEAST_LOAD_KG, Loading, largest_load, load_step, strong_enough
@@ -21,7 +21,7 @@ from .spec import Spec
 DEFAULT_LIFT_M = 10.0
 
 # Checks that a larger drum can mend, and the keys which, if given, make the failure the spec's own.
-_NEED_ROOM = {
+NEED_ROOM = {
     **dict.fromkeys(("drum.wall", "drum.wall_edge", "drum.buckling"), ("drum.wall_mm",)),
     **dict.fromkeys(
         ("shaft.strength", "shaft.bearing_load", "shaft.bearing_life"), ("shaft.diameter_mm", "shaft.bearing")
@@ -34,7 +34,7 @@ _NEED_ROOM = {
     ),
 }
 _LOAD_BEARING = (
-    *_NEED_ROOM,
+    *NEED_ROOM,
     "drum.end_plate",
     "welds.hub",
     "drum.flange_strength",
@@ -42,7 +42,7 @@ _LOAD_BEARING = (
 )
 
 
-def _brief(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Brief:
+def brief_of(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Brief:
     refuse_contradictions(spec)
     ledger = Ledger()
     group = duty_group(spec.duty, rules.duty, ledger)
@@ -60,19 +60,19 @@ def _brief(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Brief:
     return Brief(loading, service, identify(spec.rope, catalogue, ledger), bend_count(route, ledger), lift, ledger)
 
 
-def _hanging_m(brief: Brief, sized: Sized) -> float:
-    return brief.lift_m + sized.layout.solution.arrangement.headroom_mm / 1000
+def _hanging_m(brief: Brief, placed: Placed) -> float:
+    return brief.lift_m + placed.headroom_mm / 1000
 
 
-def _with_true_weight(brief: Brief, choice: Choice) -> Sized:
+def place_with_true_weight(brief: Brief, choice: Choice) -> Placed:
     """The rope's weight and the imbalance of two ropes depend on a headroom that may be open, and is chosen later."""
     route = brief.loading.route
     while True:
-        sized = size_once(brief, choice)
-        hanging, headroom = _hanging_m(brief, sized), sized.layout.solution.arrangement.headroom_mm
+        placed = place(brief, choice)
+        hanging, headroom = _hanging_m(brief, placed), placed.headroom_mm
         heavier = hanging > max(choice.hanging_m, brief.loading.rules.rope_weight.counts_past_m)
         if not heavier and (route.equalised or not route.twin or headroom >= choice.headroom_mm):
-            return sized
+            return placed
         choice = replace(
             choice, hanging_m=max(hanging, choice.hanging_m), headroom_mm=min(headroom, choice.headroom_mm)
         )
@@ -81,13 +81,13 @@ def _with_true_weight(brief: Brief, choice: Choice) -> Sized:
 def _with_room(brief: Brief, choice: Choice) -> Sized:
     """A drum left open grows until it holds the parts left open."""
     spec = brief.loading.spec
-    first = sized = _with_true_weight(brief, choice)
+    first = sized = complete(place_with_true_weight(brief, choice))
     if spec.drum.pitch_diameter_mm:
         return first
     for _ in range(MOST_GROWTH):
-        if not any(sized.fails(id) and not any(map(spec.value, keys)) for id, keys in _NEED_ROOM.items()):
+        if not any(sized.fails(id) and not any(map(spec.value, keys)) for id, keys in NEED_ROOM.items()):
             return sized
-        sized = _with_true_weight(brief, replace(choice, drum_above_mm=sized.drum.pitch_diameter_mm))
+        sized = complete(place_with_true_weight(brief, replace(choice, drum_above_mm=sized.drum.pitch_diameter_mm)))
     return first
 
 
@@ -128,7 +128,7 @@ def _with_largest_load(brief: Brief, choice: Choice) -> Sized:
 
 
 def size(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Sized:
-    brief = _brief(spec, rules, catalogue)
+    brief = brief_of(spec, rules, catalogue)
     loading, kind = brief.loading, brief.rope_type
     if spec.rope.diameter_mm:
         choice = Choice(spec.rope.diameter_mm, loading.hanging_m)
@@ -140,9 +140,7 @@ def size(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Sized:
         if not sized.fails("rope.strength"):
             return sized
         loading = replace(loading, hanging_m=_hanging_m(brief, sized))
-        tried = replace(
-            loading, headroom_mm=sized.layout.solution.arrangement.headroom_mm, drum_mm=sized.drum.pitch_diameter_mm
-        )
+        tried = replace(loading, headroom_mm=sized.headroom_mm, drum_mm=sized.drum.pitch_diameter_mm)
     rope = rope_of(spec.rope, kind, kind.diameters_mm[-1], Ledger())
     raise refuse(
         "load.rated_kg",

@@ -7,10 +7,11 @@ Both bend to and fro with every turn of the drum.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from .demand import Demand
 from .drum_parts import Barrel, Support, Weld
-from .fatigue import fatigue_group, fatigue_strength
+from .fatigue import fatigue_strength, group_for_spectrum
 from .figures import joint_figures
 from .formula import MECHANICS, Derive, Formula, evaluate
 from .ledger import Ledger, Suggestions, raise_to
@@ -30,10 +31,17 @@ LINE_LOAD = Formula(
     "N/mm",
     MECHANICS,
 )
-# The tube beside the weld has the same notch, and no factor for shear.
-THROAT_STRESS = Formula(
-    "welds.end_plate.stress", "Stress in the barrel's weld", "tau_w", "q_w / min(a_w, t_b / 0.7)", "MPa", MECHANICS
-)
+
+
+@cache
+def _throat_stress() -> Formula:
+    """The tube beside the weld has the same notch, but not the fillet's factor for shear."""
+    expression = f"q_w / min(a_w, t_b / {_fillet_factor()})"
+    return Formula("welds.end_plate.stress", "Stress in the barrel's weld", "tau_w", expression, "MPa", MECHANICS)
+
+
+def _fillet_factor() -> float:
+    return float(joint_figures("fatigue_strength")["shear"]["fillet"])
 
 
 @dataclass(frozen=True)
@@ -48,7 +56,7 @@ class Joint:
         fillet = self.kind == "fillet"
         static = weld_strength(self.part, self.kind, "tension", steel_mpa, derive=derive)
         fatigue = fatigue_strength(f"{self.part}.fatigue", "K4" if fillet else "K2", self.group, -1, derive=derive)
-        return static, min(fatigue, steel_mpa) * (joint_figures("fatigue_strength")["shear"]["fillet"] if fillet else 1)
+        return static, min(fatigue, steel_mpa) * (_fillet_factor() if fillet else 1)
 
     def check(self, size: float, stress: float, steel_mpa: float, suggestions: Suggestions, ledger: Ledger) -> Weld:
         static, fatigue = self.limits(steel_mpa, ledger.derive)
@@ -73,9 +81,8 @@ class Joint:
 
 
 def turning_group(demand: Demand, rpm: float, derive: Derive = evaluate) -> int:
-    # A share to the power 3.5 is at most that share cubed, so km bounds the load factor.
-    load_factor = demand.service.spectrum_factor ** (1 / joint_figures("fatigue_group")["welded"]["exponent"])
-    return fatigue_group(derive(TURNS, L_h=demand.service.hours, n_rot=rpm), load_factor, "welded")
+    service = demand.service
+    return group_for_spectrum(derive(TURNS, L_h=service.hours, n_rot=rpm), service.spectrum_factor, "welded")
 
 
 def hub_joint(group: int) -> Joint:
@@ -102,7 +109,7 @@ def end_plate_weld(
         yield raise_to(key, enough)
         yield from demand.stronger("drum", barrel.pitch_diameter_mm, key, "drum.wall_mm")
 
-    stress = ledger.derive(THROAT_STRESS, q_w=load, a_w=throat, t_b=barrel.thickness_mm)
+    stress = ledger.derive(_throat_stress(), q_w=load, a_w=throat, t_b=barrel.thickness_mm)
     return joint.check(throat, stress, steel_mpa, suggestions, ledger)
 
 
