@@ -70,6 +70,20 @@ def _require_named(field: str, named: str | None, supplied: str) -> None:
         raise refuse(field, f"the spec asks for {quoted(named)}, but {quoted(supplied)} was supplied; {mend}")
 
 
+def data_for(spec: Spec, rules: RuleSet | None, catalogue: Catalogue | None) -> tuple[RuleSet, Catalogue]:
+    """Those supplied, or else the built-in ones that the spec names."""
+    rules = rules or rule_set(spec.rules or DEFAULT_RULES)
+    catalogue = catalogue or rope_catalogue(spec.catalogue or DEFAULT_CATALOGUE)
+    _require_named("rules", spec.rules, rules.name)
+    _require_named("catalogue", spec.catalogue, catalogue.name)
+    return rules, catalogue
+
+
+def basis_of(spec: Spec, rules: RuleSet, catalogue: Catalogue) -> Basis:
+    inputs = json.dumps([spec.to_dict(), rules.fingerprint, catalogue.fingerprint, VERSION], sort_keys=True)
+    return Basis(rules.name, rules.title, catalogue.name, VERSION, hashlib.sha256(inputs.encode()).hexdigest())
+
+
 def design(
     spec: Spec | Mapping[str, Any], *, rules: RuleSet | None = None, catalogue: Catalogue | None = None
 ) -> Design:
@@ -83,10 +97,7 @@ def design(
         defaults.append(Assumption("rules", DEFAULT_RULES, "The default rule set.", affects_verdict=False))
     if not (catalogue or spec.catalogue):
         defaults.append(Assumption("catalogue", DEFAULT_CATALOGUE, "The built-in ropes.", affects_verdict=False))
-    rules = rules or rule_set(spec.rules or DEFAULT_RULES)
-    catalogue = catalogue or rope_catalogue(spec.catalogue or DEFAULT_CATALOGUE)
-    _require_named("rules", spec.rules, rules.name)
-    _require_named("catalogue", spec.catalogue, catalogue.name)
+    rules, catalogue = data_for(spec, rules, catalogue)
 
     sized = advise(size(spec, rules, catalogue))
     ledger, layout = sized.ledger, sized.layout
@@ -101,7 +112,6 @@ def design(
         for check in sorted(ledger.checks.values(), key=lambda check: _topic(check.id))
     )
     assumptions = (*defaults, *sorted(ledger.assumptions.values(), key=lambda assumption: _topic(assumption.key)))
-    inputs = json.dumps([spec.to_dict(), rules.fingerprint, catalogue.fingerprint, VERSION], sort_keys=True)
     return Design(
         format_version=RESULT_FORMAT,
         name=spec.name,
@@ -124,6 +134,6 @@ def design(
         path=layout.path,
         drum_place=sized.drum_place,
         fleet_curves=fleet_curves(layout.path, layout.limits, layout.gamma),
-        basis=Basis(rules.name, rules.title, catalogue.name, VERSION, hashlib.sha256(inputs.encode()).hexdigest()),
+        basis=basis_of(spec, rules, catalogue),
         spec=spec,
     )

@@ -148,9 +148,14 @@ def _lay_out(
     return layout
 
 
+def loading_of(brief: Brief, choice: Choice, drum_mm: float) -> Loading:
+    headroom = brief.loading.spec.layout.headroom_mm or choice.headroom_mm
+    return replace(brief.loading, hanging_m=choice.hanging_m, headroom_mm=headroom, drum_mm=drum_mm)
+
+
 def place(brief: Brief, choice: Choice) -> Placed:
-    """The search shares this among ropes. What it takes from a rope must be in `search.estimates._placing_key`."""
-    loading, ledger, d = replace(brief.loading, hanging_m=choice.hanging_m), brief.ledger.copy(), choice.rope_mm
+    """The search shares this among ropes; search/cell.py says what it may take from one."""
+    loading, ledger, d = brief.loading, brief.ledger.copy(), choice.rope_mm
     spec, rules, route = loading.spec, loading.rules, loading.route
 
     rope = rope_of(spec.rope, brief.rope_type, d, ledger)
@@ -164,7 +169,7 @@ def place(brief: Brief, choice: Choice) -> Placed:
     if groove:
         ledger.derive(HELIX_ANGLE, p=groove.pitch_mm, D=diameter)
 
-    loading = replace(loading, headroom_mm=spec.layout.headroom_mm or choice.headroom_mm, drum_mm=diameter)
+    loading = loading_of(brief, choice, diameter)
     load = rated_load(loading, rope, choice.load_cap_kg, ledger)
     force = rope_force(loading, rope, load, ledger)
     check_strength(loading, brief.rope_type, rope, load, force, ledger)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from . import benoit
+from .demand import Demand
 from .discard import discard_limits, tabulate_discard
 from .formula import GEOMETRY, Source
 from .ledger import Ledger
@@ -39,8 +40,7 @@ def bend_counts(pieces: list[benoit.Piece]) -> set[Counts]:
     return {(bends.count("drum"), bends.count("same"), bends.count("reverse")) for bends in bent}
 
 
-def force_spectrum(placed: Placed) -> Spectrum:
-    demand, ledger = placed.demand, placed.ledger
+def force_spectrum(demand: Demand, ledger: Ledger) -> Spectrum:
     if given := demand.spec.life.spectrum:
         # The hook block and the rope hang there whatever the load.
         mass = ledger.quantities["load.force"].inputs
@@ -53,7 +53,7 @@ def force_spectrum(placed: Placed) -> Spectrum:
     return [(share, 1.0)]
 
 
-def life_of(rope: Rope, placed: Placed) -> Life:
+def life_of(rope: Rope, force_n: float, placed: Placed) -> Life:
     winding, sheave, path, d = placed.outline.winding, placed.layout.hoist.sheave, placed.layout.path, rope.diameter_mm
 
     def fleet(id: str) -> float:
@@ -65,7 +65,7 @@ def life_of(rope: Rope, placed: Placed) -> Life:
         core=rope.core,
         d=d,
         grade_mpa=rope.grade_mpa,
-        force_n=placed.demand.force_n,
+        force_n=force_n,
         bent_length_mm=path.lift_mm * path.ratio,
         lubricated=placed.demand.spec.life.lubricated is not False,
         drum=Wheel(winding.pitch_diameter_mm, groove_ratio, fleet("fleet.drum"), winding.layers > 1),
@@ -74,14 +74,14 @@ def life_of(rope: Rope, placed: Placed) -> Life:
 
 
 def _life(sized: Sized, pieces: list[benoit.Piece], ledger: Ledger) -> None:
-    demand, options, life = sized.demand, sized.demand.spec.life, life_of(sized.rope, sized)
+    demand, options, life = sized.demand, sized.demand.spec.life, life_of(sized.rope, sized.demand.force_n, sized)
     if options.lubricated is None:
         ledger.assume("life.lubricated", None, "true", "A dry rope lasts a fifth as long.", affects_verdict=False)
     id, title = "life.cycles", "Estimated life of the rope"
     if reason := life.out_of_range():
         ledger.remark(id, title, "skipped", _ESTIMATE, reason)
         return
-    cycles = life.estimate(bend_counts(pieces), force_spectrum(sized), ledger)
+    cycles = life.estimate(bend_counts(pieces), force_spectrum(demand, ledger), ledger)
 
     def suggestions() -> Iterator[Remedy]:
         for part, wheel in (("drum", life.drum), ("sheave", life.sheave)):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from .application import DANGEROUS, Factors
 from .errors import refuse
-from .formula import GIVEN, Formula, cichocki
+from .formula import GIVEN, Derive, Formula, cichocki, evaluate
 from .imbalance import Imbalance, imbalance_of
 from .ledger import Ledger, leave_out, lower_to, raise_to, together
 from .record import Remedy
@@ -153,12 +153,16 @@ def rope_force(loading: Loading, rope: Rope, load_kg: float, ledger: Ledger) -> 
     return imbalance.force(mean, ledger.derive)
 
 
+def safety_factor(rope: Rope, force: float, derive: Derive = evaluate) -> float:
+    return derive(SAFETY_FACTOR, F_min=rope.breaking_force_n, S=force)
+
+
 def strong_enough(loading: Loading, kind: RopeType, load_kg: float) -> Iterator[float]:
     """The catalogue's diameters that carry the load, smallest first."""
     scratch, spec = Ledger(), loading.spec.rope
     for d in kind.diameters_mm:
         rope = rope_of(spec, kind, d, scratch)
-        if at_most(loading.least_safety_factor, rope.breaking_force_n / rope_force(loading, rope, load_kg, scratch)):
+        if at_most(loading.least_safety_factor, safety_factor(rope, rope_force(loading, rope, load_kg, scratch))):
             yield d
 
 
@@ -169,7 +173,7 @@ def check_strength(loading: Loading, kind: RopeType, rope: Rope, load_kg: float,
     selection = ledger.derive(SELECTION, X_min=least, K=kind.force_factor, R=kind.grade_mpa)
     first_guess = "A first guess. The verdict comes from the rope's own breaking force."
     ledger.derive(LEAST_DIAMETER, None, first_guess, C=selection, S=force)
-    factor = ledger.derive(SAFETY_FACTOR, F_min=rope.breaking_force_n, S=force)
+    factor = safety_factor(rope, force, ledger.derive)
 
     def suggestions() -> Iterator[Remedy]:
         of_this_size = [key for key in ("breaking_force_kn", "mass_kg_m") if getattr(given, key) is not None]

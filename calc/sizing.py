@@ -1,5 +1,6 @@
 """Repeats the calculation where one choice depends on a later one: the rope, its weight, the drum and the load."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
 
@@ -64,7 +65,7 @@ def _hanging_m(brief: Brief, placed: Placed) -> float:
     return brief.lift_m + placed.headroom_mm / 1000
 
 
-def place_with_true_weight(brief: Brief, choice: Choice) -> Placed:
+def place_with_true_weight(brief: Brief, choice: Choice, place: Callable[[Brief, Choice], Placed] = place) -> Placed:
     """The rope's weight and the imbalance of two ropes depend on a headroom that may be open, and is chosen later."""
     route = brief.loading.route
     while True:

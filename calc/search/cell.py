@@ -1,0 +1,101 @@
+"""Shares the first half of a pass, `place`, among the ropes that it cannot tell apart.
+
+A cell is one reeving, drum and sheave, and the ropes of one diameter and lay that agree in their least pitch diameters
+and in whether they resist rotation. Beyond those, `place` sees a rope only in the rope force, and through the force
+it chooses only the clamp and the sheaves. Each is the first of a fixed list that is strong enough. So if two forces
+get the same parts and fail the same checks, every force between them does too, and has the same layout.
+"""
+
+from bisect import bisect_right, insort
+from collections import defaultdict
+from dataclasses import replace
+
+from ..errors import InputError
+from ..ledger import Ledger
+from ..one_pass import Brief, Choice, Placed, loading_of, place
+from ..rope_advice import force_spectrum
+from ..rope_force import rope_force
+from ..sizing import place_with_true_weight
+from .estimate import Estimate, Site
+from .request import SearchSpec
+from .space import Candidate
+
+
+def _force(site: Site) -> float:
+    return site.placed.demand.force_n
+
+
+def _parts(site: Site) -> tuple[object, ...]:
+    hoist = site.placed.layout.hoist
+    return site.placed.outline.clamp, hoist.sheave, hoist.equaliser, [check.id for check in site.failed]
+
+
+class _Cell:
+    def __init__(self, search: SearchSpec) -> None:
+        self._search = search
+        self._sites: list[Site] = []
+        """By rising force."""
+
+    def _known(self, force: float) -> Site | None:
+        above = bisect_right(self._sites, force, key=_force)
+        if not above:
+            return None
+        site = self._sites[above - 1]
+        if _force(site) == force:
+            return site
+        # To suit one of these, the layout may pick among equalisers, and its pick need not grow with the force.
+        spec = site.placed.demand.spec
+        if spec.layout.block_spacing_mm or spec.drum.centre_gap_mm or above == len(self._sites):
+            return None
+        return site if _parts(site) == _parts(self._sites[above]) else None
+
+    def estimate(self, candidate: Candidate) -> tuple[Estimate, bool]:
+        """Also whether the rope's own mass or stiffness entered the force."""
+        rigging, ledger, passes = candidate.rigging, Ledger(), []
+
+        def shared_place(brief: Brief, choice: Choice) -> Placed:
+            loading = loading_of(brief, choice, candidate.drum_mm)
+            force = rope_force(loading, rigging.rope, loading.spec.load.rated_kg or 0.0, ledger)
+            if (site := self._known(force)) is None:
+                own = replace(brief, loading=replace(brief.loading, spec=candidate.spec), rope_type=rigging.kind)
+                site = Site(place(own, choice), self._search)
+                insort(self._sites, site, key=_force)
+            passes.append((site, force))
+            return site.placed
+
+        place_with_true_weight(
+            rigging.brief, Choice(rigging.rope.diameter_mm, rigging.brief.loading.hanging_m), shared_place
+        )
+        site, force = passes[-1]
+        demand, route = replace(site.placed.demand, force_n=force), rigging.brief.loading.route
+        is_own = ledger.quantities["load.rope_mass"].value > 0 or (route.twin and not route.equalised)
+        return Estimate(site, demand, force_spectrum(demand, ledger)), is_own
+
+
+def _of_one_cell(candidates: list[Candidate], search: SearchSpec) -> dict[Candidate, Estimate | InputError]:
+    cell, by_build = _Cell(search), defaultdict(list)
+    for candidate in candidates:
+        by_build[candidate.rigging.rope.mass_kg_m, candidate.rigging.rope.metal_area_mm2].append(candidate)
+    builds, found = sorted(by_build), dict[Candidate, Estimate | InputError]()
+    # The heaviest and the lightest go first, so that the others lie between.
+    for build in (builds[-1], *builds[:-1]):
+        try:
+            estimate, is_own = cell.estimate(by_build[build][0])
+        except InputError as error:
+            found |= dict.fromkeys(by_build[build], error.with_traceback(None))
+            continue
+        if not is_own:
+            return dict.fromkeys(candidates, estimate)
+        found |= dict.fromkeys(by_build[build], estimate)
+    return found
+
+
+def estimates_of(candidates: list[Candidate], search: SearchSpec) -> list[Estimate | InputError]:
+    """For each in turn; an error for one that cannot be built."""
+    cells = defaultdict(list)
+    for candidate in candidates:
+        rigging, rope = candidate.rigging, candidate.rigging.rope
+        of_rope = rope.diameter_mm, rope.lay, rope.rotation_resistant, rigging.least_diameters_mm
+        cells[id(rigging.brief), candidate.drum_mm, candidate.sheave_mm, of_rope].append(candidate)
+    found = {each: estimate for cell in cells.values() for each, estimate in _of_one_cell(cell, search).items()}
+    return [found[candidate] for candidate in candidates]

@@ -1,0 +1,81 @@
+"""A candidate's objectives, without its last checks. Torque, size and life follow from the first half of a pass."""
+
+import math
+from functools import cached_property
+
+from ..benoit import Piece
+from ..demand import Demand
+from ..drum import shell_of, wall_and_support
+from ..ledger import Ledger
+from ..one_pass import Placed
+from ..rope import Rope
+from ..rope_advice import bend_counts, life_of, rope_pieces
+from ..rope_life import Counts, Spectrum
+from . import objectives
+from .limits import dimension_limits
+from .request import SearchSpec
+
+
+class Site:
+    """A placed hoist, and what holds for every rope that gets its parts at its rope force or a higher one."""
+
+    def __init__(self, placed: Placed, search: SearchSpec) -> None:
+        self.placed = placed
+        self.limits = dimension_limits(search, placed)
+        checks = (*self.limits, *placed.ledger.checks.values())
+        self.failed = [check for check in checks if check.status == "fail" and check.id != "rope.strength"]
+
+    @cached_property
+    def _pieces(self) -> list[Piece]:
+        return rope_pieces(self.placed.layout.path)
+
+    @cached_property
+    def bends(self) -> set[Counts]:
+        return bend_counts(self._pieces)
+
+    @cached_property
+    def rope_length_m(self) -> float:
+        return objectives.rope_length_m(self.placed, self._pieces)
+
+    @cached_property
+    def size_m3(self) -> float:
+        return math.prod(objectives.box_mm(self.placed)) / 1e9
+
+    @cached_property
+    def sheaves_kg(self) -> float:
+        return objectives.sheaves_kg(self.placed)
+
+    @cached_property
+    def least_barrel_kg(self) -> float:
+        """For a rope that weighs nothing and bearings at the flanges. More weight, span or force only adds stress."""
+        demand, outline = self.placed.demand, self.placed.outline
+        wall = demand.spec.drum.wall_mm or shell_of(demand, 0.0, outline).least_wall(demand.force_n)
+        return objectives.barrel_kg(outline, wall)
+
+
+class Estimate:
+    """A site at one rope force."""
+
+    def __init__(self, site: Site, demand: Demand, spectrum: Spectrum) -> None:
+        self.site, self.demand, self._spectrum = site, demand, spectrum
+        self.torque_nm = objectives.drum_torque_nm(site.placed, demand.force_n)
+        self._drums_kg: dict[float, float] = {}
+
+    def life(self, rope: Rope) -> float | None:
+        life = life_of(rope, self.demand.force_n, self.site.placed)
+        return None if life.out_of_range() else life.cycles(self.site.bends, self._spectrum)
+
+    def _with_drum(self, drum_kg: float, rope: Rope) -> float:
+        return drum_kg + self.site.sheaves_kg + rope.mass_kg_m * self.site.rope_length_m
+
+    def least_mass_kg(self, rope: Rope) -> float:
+        return self._with_drum(self.site.least_barrel_kg, rope)
+
+    def mass_kg(self, rope: Rope) -> float:
+        """Raises InputError if the drum cannot be built."""
+        demand, outline, q = self.demand, self.site.placed.outline, rope.mass_kg_m
+        if q not in self._drums_kg:
+            sizer, support = wall_and_support(demand, shell_of(demand, q, outline), outline, Ledger())
+            wall = sizer.wall
+            self._drums_kg[q] = objectives.barrel_kg(outline, wall) + objectives.ends_kg(outline, wall, support)
+        return self._with_drum(self._drums_kg[q], rope)

@@ -1,0 +1,151 @@
+"""Finds the candidates that no other beats, or else the one that misses by the least, and sizes few in full.
+
+Both go best first. A candidate waits in a heap under figures that are never worse than its true ones. When it comes
+to the top it is dropped, or goes back with truer figures, or is final. Only a design that has been sized in full, as
+`design` sizes it, is ever returned or used to drop another.
+"""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from heapq import heapify, heappop, heappush
+
+from ..catalogue import Catalogue
+from ..errors import InputError
+from ..one_pass import Sized
+from ..record import Check
+from ..rope_advice import advise
+from ..rope_force import safety_factor
+from ..rounding import at_most
+from ..rules import RuleSet
+from ..sizing import size
+from ..spec import Spec
+from .cell import estimates_of
+from .estimate import Estimate
+from .limits import life_limit
+from .objectives import Objectives
+from .request import SearchRequest
+from .space import Candidate
+
+Rank = tuple[bool, float]
+"""Of a miss: whether a check fails, which nobody may waive, and then the largest utilisation."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A candidate sized in full."""
+
+    estimate: Estimate
+    sized: Sized
+    limits: list[Check]
+    unmet: list[Check]
+
+
+def _used(check: Check) -> float:
+    return math.inf if check.utilisation is None else check.utilisation
+
+
+def _rank(unmet: list[Check]) -> Rank:
+    fails = any(check.status == "fail" and not check.id.startswith(("search.", "life.")) for check in unmet)
+    return fails, max(map(_used, unmet), default=0.0)
+
+
+class Search:
+    def __init__(self, request: SearchRequest, candidates: list[Candidate], rules: RuleSet, ropes: Catalogue) -> None:
+        self._request, self._rules, self._catalogue = request, rules, ropes
+        self._refusals: list[InputError] = []
+        self._faults: dict[object, Rank | None] = {}
+        """By `Candidate.hoist`: what sizing in full found, the rope's strength and life aside. None if refused."""
+        self._placed: list[tuple[Candidate, Estimate]] = []
+        for candidate, estimate in zip(candidates, estimates_of(candidates, request.search), strict=True):
+            if isinstance(estimate, InputError):
+                self._refusals.append(estimate)
+            else:
+                self._placed.append((candidate, estimate))
+        self.beaten = self.sized_in_full = 0
+
+    def _life_limits(self, cycles: float | None) -> list[Check]:
+        required = self._request.life.required_cycles
+        return [life_limit(required, cycles)] if required else []
+
+    def _in_full(self, candidate: Candidate, estimate: Estimate) -> Trial | None:
+        self.sized_in_full += 1
+        try:
+            sized = advise(size(Spec.parse(candidate.spec.to_dict()), self._rules, self._catalogue))
+        except InputError as error:
+            self._refusals.append(error.with_traceback(None))
+            self._faults[candidate.hoist] = None
+            return None
+        life = sized.ledger.quantities.get("life.cycles")
+        limits = [*estimate.site.limits, *self._life_limits(life.value if life else None)]
+        barred = ("fail", "warn") if self._request.search.allow_warnings is False else ("fail",)
+        # The limit stands in for the warning of a short life.
+        checks = (*limits, *(check for check in sized.ledger.checks.values() if check.id != "life.cycles"))
+        unmet = sorted((check for check in checks if check.status in barred), key=_used, reverse=True)
+        of_parts = [check for check in unmet if check.id not in ("rope.strength", "life.required_cycles")]
+        self._faults[candidate.hoist] = _rank(of_parts)
+        return Trial(estimate, sized, limits, unmet)
+
+    @staticmethod
+    def _strength(candidate: Candidate, estimate: Estimate) -> Rank:
+        least = candidate.rigging.brief.loading.least_safety_factor
+        factor = safety_factor(candidate.rigging.rope, estimate.demand.force_n)
+        return (False, 0.0) if at_most(least, factor) else (True, least / factor)
+
+    def front(self) -> list[tuple[Objectives, Trial]]:
+        """The lightest first. Of candidates that tie in all four objectives, the first stands for the rest."""
+        heap = []
+        for number, (candidate, estimate) in enumerate(self._placed):
+            if not (estimate.site.failed or self._strength(candidate, estimate)[0]):
+                rope = candidate.rigging.rope
+                life = estimate.life(rope)
+                if all(limit.status == "pass" for limit in self._life_limits(life)):
+                    others = estimate.torque_nm, estimate.site.size_m3, -(life or 0.0)
+                    heap.append((estimate.least_mass_kg(rope), others, number, False))
+        heapify(heap)
+
+        front: list[tuple[Objectives, Trial]] = []
+        found: list[tuple[float, float, float]] = []
+        while heap:
+            mass, (torque, size_m3, minus_life), number, exact = heappop(heap)
+            candidate, estimate = self._placed[number]
+            # All that has been found so far is no heavier.
+            if any(a <= torque and b <= size_m3 and c <= minus_life for a, b, c in reversed(found)):
+                self.beaten += 1
+            elif self._faults.get(candidate.hoist, (False, 0.0)) != (False, 0.0):
+                continue
+            elif not exact:
+                try:
+                    mass = estimate.mass_kg(candidate.rigging.rope)
+                except InputError:
+                    continue
+                heappush(heap, (mass, (torque, size_m3, minus_life), number, True))
+            elif (trial := self._in_full(candidate, estimate)) and not trial.unmet:
+                front.append((Objectives(mass, torque, size_m3, -minus_life or None), trial))
+                found.append((torque, size_m3, minus_life))
+        return front
+
+    def _least_rank(self, candidate: Candidate, estimate: Estimate) -> Rank | None:
+        """Exact once its hoist has been sized in full."""
+        parts = self._faults.get(candidate.hoist, _rank(estimate.site.failed))
+        if parts is None:
+            return None
+        limits = self._life_limits(estimate.life(candidate.rigging.rope)) if self._request.life.required_cycles else []
+        ranks = parts, self._strength(candidate, estimate), _rank([each for each in limits if each.status == "fail"])
+        return any(fails for fails, _ in ranks), max(used for _, used in ranks)
+
+    def nearest(self) -> Trial:
+        """Where none passes. If none can even be built, the fault is the request's, and the usual refusal is raised."""
+        heap = [(rank, number) for number, pair in enumerate(self._placed) if (rank := self._least_rank(*pair))]
+        heapify(heap)
+        while heap:
+            rank, number = heappop(heap)
+            candidate, estimate = self._placed[number]
+            trial = None if candidate.hoist in self._faults else self._in_full(candidate, estimate)
+            true_rank = self._least_rank(candidate, estimate)
+            if true_rank and true_rank > rank:
+                heappush(heap, (true_rank, number))
+            elif true_rank and (trial := trial or self._in_full(candidate, estimate)):
+                return trial
+        usual, _ = Counter(error.problems[0].field for error in self._refusals).most_common(1)[0]
+        raise next(error for error in self._refusals if error.problems[0].field == usual)

@@ -1,0 +1,70 @@
+"""The four objectives of a search, from the dimensions of a hoist."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..benoit import Piece
+from ..drive import TORQUE
+from ..drum import Outline
+from ..drum_parts import Support
+from ..one_pass import Placed
+from ..parts import STEEL_KG_MM3
+from ..reeving import RUNNING
+from ..volumes import revolved_volume
+
+
+@dataclass(frozen=True, slots=True)
+class Objectives:
+    mass_kg: float
+    """Drum, stub shafts, sheaves, equaliser and rope."""
+    drum_torque_nm: float
+    size_m3: float
+    """Of the box round the drum and the sheaves, with the hook at the top."""
+    rope_life_cycles: float | None
+    """None where no estimate can be made, which counts as less than any."""
+
+
+def rope_length_m(placed: Placed, pieces: Sequence[Piece]) -> float:
+    """Of all rope, up to the clamps."""
+    dead = placed.ledger.quantities["drum.dead_turns"].value * math.pi * placed.outline.winding.pitch_diameter_mm
+    return placed.layout.path.rope_ends * (pieces[-1].end_m + dead / 1000)
+
+
+def sheaves_kg(placed: Placed) -> float:
+    hoist = placed.layout.hoist
+    running = hoist.route.ends * hoist.route.count(*RUNNING) * hoist.sheave.volume_mm3 if hoist.sheave else 0.0
+    return STEEL_KG_MM3 * (running + (hoist.equaliser.volume_mm3 if hoist.equaliser else 0.0))
+
+
+def barrel_kg(outline: Outline, wall: float) -> float:
+    return STEEL_KG_MM3 * outline.barrel(wall).barrel_volume_mm3
+
+
+def ends_kg(outline: Outline, wall: float, support: Support) -> float:
+    """Both plates, hubs and stub shafts, before their holes are drilled."""
+    barrel = outline.barrel(wall)
+    plates = sum(revolved_volume(support.end_profile(barrel, collar)) for collar in (outline.collar_mm, 0.0))
+    return STEEL_KG_MM3 * (plates + 2 * support.stub_shaft.volume_mm3)
+
+
+def drum_torque_nm(placed: Placed, force_n: float) -> float:
+    return TORQUE(a=placed.layout.path.rope_ends, S=force_n, D_t=placed.outline.winding.top_diameter_mm)
+
+
+def box_mm(placed: Placed) -> tuple[float, float, float]:
+    """Along the drum, across it, and up. The drum counts from flange to flange."""
+    outline, hoist = placed.outline, placed.layout.hoist
+    length, flange = outline.length_mm, outline.flange_mm
+    parts = [((placed.drum_place.origin_x_mm + length / 2, 0.0, 0.0), (length, flange, flange))]
+    for stop, station in zip(hoist.route.stops[1:], placed.layout.path.stations[1:], strict=True):
+        part = hoist.part(stop)
+        width, outer = (part.width_mm, part.outer_diameter_mm) if part else (0.0, 0.0)
+        extent = (outer, width, outer) if stop.kind == "equaliser" else (width, outer, outer)
+        parts += [((side * station.x_mm, station.y_mm, station.z_mm), extent) for side in (1, -1)[: hoist.route.ends]]
+    along, across, up = (
+        max(centre[n] + extent[n] / 2 for centre, extent in parts)
+        - min(centre[n] - extent[n] / 2 for centre, extent in parts)
+        for n in range(3)
+    )
+    return along, across, up

@@ -1,0 +1,136 @@
+"""`optimize`: from a request to its result."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..catalogue import Catalogue
+from ..hoist import basis_of, data_for
+from ..record import Assumption, Check
+from ..rounding import show
+from ..rules import RuleSet
+from ..spec import Spec
+from .front import Search, Trial
+from .limits import governing
+from .objectives import Objectives
+from .request import SearchRequest
+from .result import SEARCH_FORMAT, Counts, Dimensions, FoundDesign, NearestMiss, SearchResult, Shortfall
+from .space import candidates_of
+
+
+def _dimensions(trial: Trial) -> Dimensions:
+    sized = trial.sized
+    rope, drum, path, sheave = sized.rope, sized.drum, sized.layout.path, sized.layout.hoist.sheave
+    return Dimensions(
+        reeving=f"{path.rope_ends * path.ratio}/{path.rope_ends}",
+        rope_diameter_mm=rope.diameter_mm,
+        rope_construction=rope.construction,
+        rope_grade_mpa=rope.grade_mpa,
+        rope_length_m=trial.estimate.site.rope_length_m,
+        drum_pitch_diameter_mm=drum.pitch_diameter_mm,
+        drum_flange_diameter_mm=drum.support.flange_diameter_mm,
+        drum_length_mm=drum.length_mm,
+        drum_wall_mm=drum.wall_mm,
+        sheave_pitch_diameter_mm=sheave.pitch_diameter_mm if sheave else None,
+        headroom_mm=sized.headroom_mm,
+    )
+
+
+def _found(front: Sequence[tuple[Objectives, Trial]]) -> tuple[FoundDesign, ...]:
+    figures = [objectives for objectives, _ in front]
+    best = {
+        name: min(figures, key=lambda each: sign * (getattr(each, name) or 0.0))
+        for name, sign in (("mass_kg", 1), ("drum_torque_nm", 1), ("size_m3", 1), ("rope_life_cycles", -1))
+    }
+    return tuple(
+        FoundDesign(
+            objectives=objectives,
+            best_in=tuple(name for name, winner in best.items() if winner is objectives and getattr(winner, name)),
+            dimensions=_dimensions(trial),
+            governing=governing(trial.sized, trial.limits),
+            warnings=tuple(id for id, check in trial.sized.ledger.checks.items() if check.status == "warn"),
+            spec=trial.sized.demand.spec,
+        )
+        for objectives, trial in front
+    )
+
+
+def _shortfall(check: Check) -> Shortfall:
+    missed = None if check.value is None or check.limit is None else abs(check.value - check.limit)
+    percent = 100 * missed / check.limit if missed and check.limit else None
+    return Shortfall(check.id, check.title, check.value, check.relation, check.limit, check.unit, missed, percent)
+
+
+def _in_words(miss: Shortfall) -> str:
+    if miss.value is None or miss.limit is None or miss.missed_by is None:
+        return f"{miss.id}, which warns"
+
+    def amount(value: float, digits: int) -> str:
+        return f"{show(value, digits)} {miss.unit}".rstrip()
+
+    share = f" ({show(miss.missed_by_percent, 2)} %)" if miss.missed_by_percent else ""
+    bound = "at most" if miss.relation == "<=" else "at least"
+    return (
+        f"{miss.id} by {amount(miss.missed_by, 3)}{share}, "
+        f"with {amount(miss.value, 5)} against {bound} {show(miss.limit, 5)}"
+    )
+
+
+def _verdict(counts: Counts, nearest: NearestMiss | None, assumptions: Sequence[Assumption]) -> str:
+    of_all = f"of {counts.candidates:,} candidate{'s' * (counts.candidates != 1)}"
+    if nearest:
+        text = f"None {of_all} passes. The nearest misses {'; and '.join(map(_in_words, nearest.unmet))}."
+    else:
+        verbs = "passes every check and is" if counts.optimal == 1 else "pass every check and are"
+        text = (
+            f"{counts.optimal:,} {of_all} {verbs} beaten by no other in mass, drum torque, size and rope life together."
+        )
+    return text + (f" This rests on assumed values: {'; '.join(map(str, assumptions))}." if assumptions else "")
+
+
+def _shared_assumptions(trials: Sequence[Trial]) -> tuple[Assumption, ...]:
+    first, *others = (trial.sized.ledger.assumptions for trial in trials)
+    return tuple(
+        assumption
+        for key, assumption in first.items()
+        if assumption.affects_verdict and all(other.get(key) == assumption for other in others)
+    )
+
+
+def optimize(
+    request: SearchRequest | Spec | Mapping[str, Any],
+    *,
+    rules: RuleSet | None = None,
+    catalogue: Catalogue | None = None,
+) -> SearchResult:
+    """The designs that pass every check, and that no other beats in mass, drum torque, size and rope life together.
+
+    That none passes is a result; bad input raises InputError. `rules` and `catalogue` are as for `design`.
+    """
+    if not isinstance(request, SearchRequest):
+        request = SearchRequest.parse(request.to_dict() if isinstance(request, Spec) else request)
+    # Each spec names the data that was supplied, so that it cannot be built to the default's by mistake.
+    names = {key: data.name for key, data in (("rules", rules), ("catalogue", catalogue)) if data}
+    rules, catalogue = data_for(request, rules, catalogue)
+    candidates = candidates_of(request.model_copy(update=names), rules, catalogue)
+
+    search = Search(request, candidates, rules, catalogue)
+    front, nearest = search.front(), None
+    trials = [trial for _, trial in front] or [search.nearest()]
+    if not front:
+        nearest = NearestMiss(
+            tuple(map(_shortfall, trials[0].unmet)), _dimensions(trials[0]), trials[0].sized.demand.spec
+        )
+    ruled_out = len(candidates) - search.beaten - len(front)
+    counts = Counts(len(candidates), ruled_out, search.beaten, len(front), search.sized_in_full)
+    assumptions = _shared_assumptions(trials)
+    return SearchResult(
+        format_version=SEARCH_FORMAT,
+        status="pass" if front else "fail",
+        verdict=_verdict(counts, nearest, assumptions),
+        counts=counts,
+        designs=_found(front) if front else (),
+        nearest=nearest,
+        assumptions=assumptions,
+        basis=basis_of(request, rules, catalogue),
+        request=request,
+    )

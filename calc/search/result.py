@@ -1,0 +1,108 @@
+"""The result of a search."""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import PlainSerializer, TypeAdapter
+
+from ..record import Assumption, Check
+from ..result import Basis
+from ..spec import Spec
+from .objectives import Objectives
+from .request import SearchRequest
+
+SEARCH_FORMAT = 1
+_NORMAL_FORM = PlainSerializer(Spec.to_dict, return_type=dict[str, Any])
+
+
+@dataclass(frozen=True, slots=True)
+class Dimensions:
+    reeving: str
+    rope_diameter_mm: float
+    rope_construction: str
+    rope_grade_mpa: float
+    rope_length_m: float
+    drum_pitch_diameter_mm: float
+    drum_flange_diameter_mm: float
+    drum_length_mm: float
+    drum_wall_mm: float
+    sheave_pitch_diameter_mm: float | None
+    headroom_mm: float
+
+
+@dataclass(frozen=True, slots=True)
+class FoundDesign:
+    objectives: Objectives
+    best_in: tuple[str, ...]
+    """The objectives in which it is the best of all; of equals, the lightest is marked."""
+    dimensions: Dimensions
+    governing: Check
+    warnings: tuple[str, ...]
+    """Ids of checks."""
+    spec: Annotated[Spec, _NORMAL_FORM]
+
+
+@dataclass(frozen=True, slots=True)
+class Shortfall:
+    """A limit or a check that is not met. It has no numbers if it compares none."""
+
+    id: str
+    title: str
+    value: float | None
+    relation: Literal["<=", ">="] | None
+    limit: float | None
+    unit: str
+    missed_by: float | None
+    missed_by_percent: float | None
+    """Of the limit."""
+
+
+@dataclass(frozen=True, slots=True)
+class NearestMiss:
+    unmet: tuple[Shortfall, ...]
+    """The worst first."""
+    dimensions: Dimensions
+    spec: Annotated[Spec, _NORMAL_FORM]
+
+
+@dataclass(frozen=True, slots=True)
+class Counts:
+    """The middle three sum to the first."""
+
+    candidates: int
+    ruled_out: int
+    """Found to fail a check or a limit, or not to be buildable."""
+    beaten: int
+    """Another is at least as good in all four objectives, so their remaining checks were not made."""
+    optimal: int
+    sized_in_full: int
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    format_version: int
+    status: Literal["pass", "fail"]
+    verdict: str
+    counts: Counts
+    designs: tuple[FoundDesign, ...]
+    """The lightest first."""
+    nearest: NearestMiss | None
+    """Only if there is no design."""
+    assumptions: tuple[Assumption, ...]
+    """Those that affect the verdict of every design."""
+    basis: Basis
+    request: Annotated[SearchRequest, _NORMAL_FORM]
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = _serialiser().dump_python(self, mode="json")
+        return data
+
+    def to_json(self) -> str:
+        return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=2)
+
+
+@cache
+def _serialiser() -> TypeAdapter[SearchResult]:
+    return TypeAdapter(SearchResult)
