@@ -40,20 +40,22 @@ class Outline:
         root = diameter - self.winding.rope_mm
         return Barrel(diameter, root, wall, self.length_mm, self.steel.name, groove, self.turns if groove else ())
 
+    def shell(self, demand: Demand, rope: Rope) -> Shell:
+        return _shell(demand, rope, self.steel, self.winding, self.length_mm, self.gap_mm)
 
-def shell_of(demand: Demand, rope_kg_m: float, outline: Outline) -> Shell:
-    winding, length, gap = outline.winding, outline.length_mm, outline.gap_mm
+
+def _shell(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: float, gap: float | None) -> Shell:
     groove, layers, d = winding.groove, winding.layers, winding.rope_mm
     factor = step_value(demand.rules.layer_factor.steps, layers)
     if factor is None:
         raise refuse("drum.layers", "is past the rule set's layer_factor; use fewer")
     return Shell(
         margins=demand.rules.margins,
-        steel=outline.steel,
+        steel=steel,
         pitch_diameter=winding.pitch_diameter_mm,
         top_diameter=winding.top_diameter_mm,
         rope_mm=d,
-        rope_kg_m=rope_kg_m,
+        rope_kg_m=rope.mass_kg_m,
         # On a smooth drum a worn rope may lie closer than a new one, which presses harder.
         pitch=groove.pitch_mm if groove else d,
         groove_depth=groove.depth_mm if groove else 0.0,
@@ -70,7 +72,7 @@ def shell_of(demand: Demand, rope_kg_m: float, outline: Outline) -> Shell:
     )
 
 
-def wall_and_support(demand: Demand, shell: Shell, outline: Outline, ledger: Ledger) -> tuple[SupportSizer, Support]:
+def wall_and_support(demand: Demand, rope: Rope, outline: Outline, ledger: Ledger) -> tuple[SupportSizer, Support]:
     """Each depends a little on the other: the wall's weight loads the bearings, whose span bends the wall.
 
     The sizer holds the wall, and the shell with its true span.
@@ -78,6 +80,7 @@ def wall_and_support(demand: Demand, shell: Shell, outline: Outline, ledger: Led
     given, steel = demand.spec.drum.wall_mm, demand.steel("shaft.material", ledger)
     rpm = SPEED(v_r=demand.service.rope_m_min, D_t=outline.winding.top_diameter_mm)
     hub = hub_joint(turning_group(demand, rpm, ledger.derive))
+    shell = outline.shell(demand, rope)
     wall = shell.require_buildable(given or shell.least_wall(demand.force_n))
     while True:
         sizer = SupportSizer(demand, shell, wall, outline.flange_mm, outline.collar_mm, rpm, steel, hub)
@@ -90,7 +93,7 @@ def wall_and_support(demand: Demand, shell: Shell, outline: Outline, ledger: Led
 
 def size_drum(demand: Demand, rope: Rope, outline: Outline, ledger: Ledger) -> Drum:
     steel, winding, turns = outline.steel, outline.winding, outline.turns
-    sizer, support = wall_and_support(demand, shell_of(demand, rope.mass_kg_m, outline), outline, ledger)
+    sizer, support = wall_and_support(demand, rope, outline, ledger)
     wall, group, diameter, d = sizer.wall, sizer.hub.group, winding.pitch_diameter_mm, winding.rope_mm
     ledger.state("drum.span", "Between the bearings", "L_b", sizer.shell.span, "mm", SPEED.citation)
     check_shell(sizer.shell, wall, demand, ledger)

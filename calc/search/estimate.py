@@ -1,11 +1,12 @@
 """A candidate's objectives, without its last checks. Torque, size and life follow from the first half of a pass."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 from ..benoit import Piece
 from ..demand import Demand
-from ..drum import shell_of, wall_and_support
+from ..drum import wall_and_support
 from ..ledger import Ledger
 from ..one_pass import Placed
 from ..rope import Rope
@@ -49,7 +50,8 @@ class Site:
     def least_barrel_kg(self) -> float:
         """For a rope that weighs nothing and bearings at the flanges. More weight, span or force only adds stress."""
         demand, outline = self.placed.demand, self.placed.outline
-        wall = demand.spec.drum.wall_mm or shell_of(demand, 0.0, outline).least_wall(demand.force_n)
+        shell = replace(outline.shell(demand, self.placed.rope), rope_kg_m=0.0)
+        wall = demand.spec.drum.wall_mm or shell.least_wall(demand.force_n)
         return objectives.barrel_kg(outline, wall)
 
 
@@ -75,7 +77,7 @@ class Estimate:
         """Raises InputError if the drum cannot be built."""
         demand, outline, q = self.demand, self.site.placed.outline, rope.mass_kg_m
         if q not in self._drums_kg:
-            sizer, support = wall_and_support(demand, shell_of(demand, q, outline), outline, Ledger())
+            sizer, support = wall_and_support(demand, rope, outline, Ledger())
             wall = sizer.wall
             self._drums_kg[q] = objectives.barrel_kg(outline, wall) + objectives.ends_kg(outline, wall, support)
         return self._with_drum(self._drums_kg[q], rope)
