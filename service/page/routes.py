@@ -1,0 +1,83 @@
+"""The routes that a page needs beyond the others. They store nothing."""
+
+from pathlib import PurePath
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Path, Query, Request, Response
+from pydantic import Field
+
+from ...calc import Spec, rope_catalogue
+from ...calc.calculations import CALCULATIONS
+from ..documents import _SUFFIXES, MAX_BYTES, parse_document
+from ..faults import ServiceError
+from ..web.bodies import JsonBody, media_type, raw_body
+from ..web.context import Running
+from ..web.parameters import Parameters, Words
+from ..web.routes.checks import SPEC_BODY
+from ..work.models import model_of
+from .views import View, calculation_view, design_view
+
+_GLB, _FILE = "model/gltf-binary", "application/octet-stream"
+_BYTES = {"schema": {"type": "string", "format": "binary"}}
+_INPUTS = {"schema": {"type": "object", "description": "As for /v1/calculations/{name}"}}
+
+router = APIRouter(prefix="/v1", tags=["workbench"])
+
+
+class SpecFile(Parameters):
+    name: Words = Field(default="file", description="The file's name. Its suffix gives the form; or else the content")
+    encoding: Literal["cp1250", "cp1251", "cp1252"] | None = Field(
+        default=None, description="The code page of a file that is not Unicode"
+    )
+
+
+def _body(kind: str, content: dict[str, Any]) -> dict[str, Any]:
+    return {"requestBody": {"required": True, "content": {kind: content}}}
+
+
+def _as_json(view: View) -> Response:
+    return Response(view.model_dump_json(), media_type="application/json")
+
+
+@router.post("/views", response_model=View, openapi_extra=SPEC_BODY)
+async def view_design(body: JsonBody, context: Running) -> Response:
+    """A check's result, with its figures as SVG and its formulas typeset."""
+
+    def reply() -> Response:
+        data = context.rule_data
+        design = data.design(Spec.parse(body))
+        catalogue = data.catalogue(design.spec.catalogue) or rope_catalogue()
+        return _as_json(design_view(design, catalogue))
+
+    return await context.computing.run(reply)
+
+
+@router.post("/views/{name}", response_model=View, openapi_extra=_body("application/json", _INPUTS))
+async def view_calculation(
+    name: Annotated[str, Path(json_schema_extra={"enum": list(CALCULATIONS)})], inputs: JsonBody, context: Running
+) -> Response:
+    """The same for a stand-alone calculation."""
+    if name not in CALCULATIONS:
+        raise ServiceError(404, "No calculation has this name. /v1/calculations lists them.")
+    return await context.computing.run(lambda: _as_json(calculation_view(CALCULATIONS[name](**inputs))))
+
+
+@router.post("/models", response_class=Response, responses={200: {"content": {_GLB: _BYTES}}}, openapi_extra=SPEC_BODY)
+async def create_model(body: JsonBody, context: Running) -> Response:
+    """The assembly as a GLB to look at. The time of its animation is the hook's height in metres."""
+    design = await context.checked(Spec.parse(body))
+    return Response(await context.in_worker(model_of, design), media_type=_GLB)
+
+
+@router.post("/specs", response_model=dict[str, Any], openapi_extra=_body(_FILE, _BYTES))
+async def read_spec(request: Request, file: Annotated[SpecFile, Query()], context: Running) -> dict[str, Any]:
+    """A TOML, JSON or YAML spec file in its normal form."""
+    if media_type(request) != _FILE:
+        raise ServiceError(415, f"Send the file's bytes, with Content-Type: {_FILE}.")
+    data = await raw_body(request, MAX_BYTES)
+
+    def reply() -> dict[str, Any]:
+        form = _SUFFIXES.get(PurePath(file.name).suffix.lower())
+        return Spec.parse(parse_document(data, file.name or "file", form, file.encoding)).to_dict()
+
+    return await context.computing.run(reply)

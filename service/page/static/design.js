@@ -1,0 +1,126 @@
+// The design view: the spec on the left, and all that follows from it beside it.
+
+import { assumptionList } from "./assumptions.js";
+import { checkList } from "./checks.js";
+import { dimensionTiles } from "./dimensions.js";
+import { button, chooseFile, dialog, el, fill, notify } from "./dom.js";
+import { Figures } from "./figures.js";
+import { buildFiles } from "./files.js";
+import { Form } from "./form.js";
+import { LiveResult } from "./live-result.js";
+import { ModelView } from "./model-view.js";
+import { workingByTopic } from "./quantities.js";
+import { reevingPicker } from "./reeving-picker.js";
+import { fieldsOf } from "./schema.js";
+import { SPEC_SUFFIXES, openSpecFile, saveSpec } from "./spec-file.js";
+import { Tabs } from "./tabs.js";
+import { flatten } from "./values.js";
+
+const EXAMPLE = flatten({
+  rope: { diameter_mm: 18 },
+  reeving: { kind: "twin", ratio: 2 },
+  load: { rated_kg: 12000 },
+  layout: { lift_m: 10, headroom_mm: 1500 },
+  duty: { group: "M5" },
+});
+
+function inputs(form) {
+  const first = [
+    form.field("rope.diameter_mm", { label: "Rope diameter" }),
+    reevingPicker(form),
+    form.field("load.rated_kg", { label: "Rated load", help: "Left out, the largest that the design carries" }),
+    form.field("layout.lift_m"),
+    form.field("layout.headroom_mm"),
+    form.field("duty.group", { label: "Duty group" }),
+  ];
+  return el(
+    "div.scrolls",
+    el("div.first", first),
+    form.section("Name, part number and rules", form.rest("")),
+    form.sections(),
+  );
+}
+
+/** A link may give the reeving as the command line does. */
+function withReevingSpelledOut(values) {
+  const [, falls, ends] = values.get("reeving")?.match(/^(\d+)\/([12])$/) ?? [];
+  if (!falls || falls % ends || values.has("reeving.kind") || values.has("reeving.ratio")) return values;
+  const spelled = [
+    ["reeving.kind", ends === "1" ? "single" : "twin"],
+    ["reeving.ratio", String(falls / ends)],
+  ];
+  return new Map([...[...values].filter(([key]) => key !== "reeving"), ...spelled]);
+}
+
+async function copyLink(hash) {
+  const link = new URL(hash, location.href).href;
+  try {
+    await navigator.clipboard.writeText(link);
+    notify("The link is copied. It holds every input, and no key.");
+  } catch {
+    // Only a page on localhost or HTTPS may use the clipboard.
+    const input = el("input", { readonly: true, value: link, "aria-label": "Link" });
+    dialog("Copy this link", el("p.row", input));
+    input.select();
+  }
+}
+
+export function designView({ openapi }) {
+  const form = new Form(fieldsOf(openapi.components.schemas.Spec, openapi), () => live.typed());
+  const [tiles, figures, model] = [
+    el("dl.card.tiles", { "aria-label": "Key dimensions" }),
+    new Figures(),
+    new ModelView(),
+  ];
+  const tabs = new Tabs("Details", ["Checks", "Assumptions", "Calculation"]);
+  const [unfoldedChecks, unfoldedTopics] = [new Set(), new Set()];
+  const save = button("Save spec", () => saveSpec(live.view.result.spec));
+  const build = button("Get files…", () => buildFiles(live.view.result, form), "primary");
+  let failing = "";
+
+  function render(view) {
+    save.disabled = build.disabled = !view;
+    model.show(view?.result);
+    if (!view) return;
+    const { result } = view;
+    fill(tiles, dimensionTiles(result));
+    figures.show(view);
+    const checks = checkList(view, { onRemedy: (remedy) => live.apply(remedy), unfolded: unfoldedChecks });
+    const panel = tabs.fill("Checks", checks, result.checks.length);
+    tabs.fill("Assumptions", assumptionList(result, form), result.assumptions.length);
+    tabs.fill("Calculation", workingByTopic(view, unfoldedTopics));
+    const before = failing;
+    failing = String(result.checks.filter((check) => check.status === "fail").map((check) => check.id));
+    if (failing !== before) panel.scrollTop = 0;
+  }
+
+  const live = new LiveResult({
+    url: "/v1/views",
+    path: "design",
+    form,
+    areas: [tiles, figures.element, tabs.element],
+    onChange: render,
+    onAssumptions: () => tabs.select("Assumptions", true),
+  });
+  const tools = el(
+    "div.tools",
+    button("Open spec…", () => chooseFile(SPEC_SUFFIXES.join(), openSpecFile)),
+    save,
+    button("Copy link", () => copyLink(live.link())),
+  );
+  const element = el(
+    "div.with-inputs",
+    el("section.inputs", { "aria-label": "Inputs" }, inputs(form), tools),
+    el("div.design", el("div.top", live.verdict.element, build), tiles, model.element, figures.element, tabs.element),
+  );
+  form.show(EXAMPLE);
+  return {
+    element,
+    form,
+    link: () => live.link(),
+    show({ values }) {
+      form.show(withReevingSpelledOut(values ?? EXAMPLE));
+      live.refresh();
+    },
+  };
+}

@@ -1,0 +1,70 @@
+// What an inspection found, part by part.
+
+import { checkList } from "./checks.js";
+import { card, el, table } from "./dom.js";
+import { capital, counted, nameOf, number, shown } from "./words.js";
+
+function measurements({ measured }) {
+  const plain = Object.entries(measured).filter(([, value]) => value != null && typeof value !== "object");
+  return el(
+    "dl.measured",
+    plain.map(([key, value]) => el("div", el("dt", nameOf(key).label), el("dd", shown(value, nameOf(key).unit, 6)))),
+  );
+}
+
+function ropes({ measured, rope_range_mm: range, rope_sizes_mm: sizes }) {
+  if (!measured.groove_radius_mm) return null;
+  if (!range) return "No rope suits this groove.";
+  const listed = sizes.map((size) => shown(size, "mm")).join(", ") || "none";
+  return `Suits ropes of ${number(range[0])} to ${shown(range[1], "mm")}; in the catalogue: ${listed}.`;
+}
+
+function differences(rows) {
+  const cells = ({ key, model, calculation, given }) => {
+    const { label, unit } = nameOf(key);
+    return [label, shown(model, unit, 6), `${shown(calculation, unit, 6)} (${given ? "given" : "sized"})`];
+  };
+  return rows.length > 0 && table(["Differs in", "Model", "Calculation"], rows.map(cells), 1);
+}
+
+function fleetAngles(rows) {
+  const cells = (each) => [
+    [each.sheave, el("p.help", each.note)],
+    shown(each.distance_mm, "mm"),
+    shown(each.drum_deg, "°", 3),
+    shown(each.sheave_deg, "°", 3),
+  ];
+  return rows.length > 0 && table(["Fleet angle to", "Distance", "On the drum", "At the sheave"], rows.map(cells), 1);
+}
+
+const checksOf = (result, part) =>
+  checkList({ result: { checks: result.checks.filter((check) => check.part === part) } });
+
+function partCard(part, result) {
+  const checked = result.checks.some((check) => check.part === part.name);
+  const found = el(
+    "div",
+    measurements(part),
+    [ropes(part), ...part.notes].filter(Boolean).map((note) => el("p.note", note)),
+    differences(result.differences.filter((each) => each.part === part.name)),
+    fleetAngles(result.fleet_angles.filter((each) => each.drum === part.name)),
+  );
+  return card(capital(part.name), checked ? el("div.columns", found, el("div", checksOf(result, part.name))) : found);
+}
+
+function others(unrecognised) {
+  const cells = (each) => [
+    counted(each.count, "solid"),
+    `${each.size_mm.map((length) => number(length)).join(" × ")} mm`,
+    each.reason,
+  ];
+  return card("Not recognised, and not checked", table(["Count", "Size", "Why"], unrecognised.map(cells)));
+}
+
+export function inspectedParts(result) {
+  return [
+    result.checks.some((check) => check.part === null) && card("The file as a whole", checksOf(result, null)),
+    result.parts.map((part) => partCard(part, result)),
+    result.unrecognised.length > 0 && others(result.unrecognised),
+  ];
+}

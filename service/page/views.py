@@ -1,0 +1,78 @@
+"""A result together with what a screen needs to show it, drawn and typeset by the report's own code."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import BaseModel, Field
+
+from ...calc import Catalogue, Design, Quantity
+from ...calc.calculations import CalculationResult
+from ...calc.rules import rule_set_names
+from ...exporters.notation import HTML
+from ...exporters.plots import curve_plot, fleet_plot
+from ...exporters.reeving_diagram import reeving_diagram
+from ...exporters.summary import split_checks
+from ...exporters.svg import Drawing
+
+
+class Figure(BaseModel):
+    id: str = Field(description="`reeving`, or the id of the check or the curve that it plots")
+    svg: str
+
+
+class Typeset(BaseModel):
+    """Markup with no elements but `i`, `sub` and `sup`."""
+
+    symbol: str
+    in_symbols: str | None
+    in_numbers: str | None
+
+
+class View(BaseModel):
+    result: dict[str, Any] = Field(description="As from /v1/checks or /v1/calculations/{name}")
+    figures: list[Figure]
+    formulas: dict[str, Typeset] = Field(description="By the quantity's id")
+    main_checks: list[str] = Field(description="Ids of the checks that head the report, with all that fail or warn")
+    choices: dict[str, list[str]] = Field(description="By spec key, values to suggest; others may be valid too")
+
+
+def _typeset(quantity: Quantity) -> Typeset:
+    return Typeset(
+        symbol=HTML.symbol(quantity.symbol),
+        in_symbols=quantity.formula and HTML.in_symbols(quantity.formula),
+        in_numbers=quantity.formula and HTML.in_numbers(quantity.formula, quantity.inputs),
+    )
+
+
+def _view(
+    result: Design | CalculationResult, drawings: Mapping[str, Drawing], main: list[str], choices: dict[str, list[str]]
+) -> View:
+    return View(
+        result=result.to_dict(),
+        figures=[Figure(id=id, svg=str(drawing.markup())) for id, drawing in drawings.items()],
+        formulas={id: _typeset(quantity) for id, quantity in result.quantities.items()},
+        main_checks=main,
+        choices=choices,
+    )
+
+
+def _constructions(catalogue: Catalogue) -> Iterable[str]:
+    for rope_class in catalogue.classes.values():
+        cores = [core for core, factors in (("FC", rope_class.fibre), ("IWRC", rope_class.steel)) if factors]
+        for name in rope_class.constructions:
+            # A maker's own name for a rope is whole as it is.
+            yield from (f"{name}-{core}" for core in cores) if name[0].isdigit() else [name]
+
+
+def design_view(design: Design, catalogue: Catalogue) -> View:
+    drawings = {
+        "reeving": reeving_diagram(design.path),
+        **{each.check: fleet_plot(each) for each in design.fleet_curves},
+    }
+    choices = {"rules": rule_set_names(), "rope.construction": list(_constructions(catalogue))}
+    return _view(design, drawings, [check.id for check in split_checks(design)[0]], choices)
+
+
+def calculation_view(result: CalculationResult) -> View:
+    drawings = {curve.id: curve_plot(curve) for curve in result.curves}
+    return _view(result, drawings, [check.id for check in result.checks], {})
