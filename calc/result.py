@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from pydantic import TypeAdapter
 
+from .display import design_html, design_line
 from .drive import Layer
 from .drum_parts import Drum
 from .fleet_angle import FleetCurve
@@ -28,7 +29,7 @@ class Basis:
     sha256: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Design:
     format_version: int
     name: str | None
@@ -55,6 +56,12 @@ class Design:
     fleet_curves: tuple[FleetCurve, ...]
     basis: Basis
     spec: Spec
+
+    def __repr__(self) -> str:
+        return design_line(self)
+
+    def _repr_html_(self) -> str:
+        return design_html(self)
 
     def check(self, id: str) -> Check:
         return {check.id: check for check in self.checks}[id]

@@ -186,7 +186,7 @@ class WeldsSpec(InputModel):
 
 class LifeSpec(InputModel):
     spectrum: LoadLevels | None = _key("Pairs of [share of the rated load, share of the cycles]")
-    lubricated: bool | None = _key("The rope")
+    lubricated: bool | None = _key("Whether the rope is kept lubricated")
     required_cycles: Number = _key("A shorter estimated life draws a warning", ge=1, le=1e12)
 
 
@@ -199,6 +199,10 @@ class TolerancesSpec(InputModel):
 class AssemblySpec(InputModel):
     hook_height_m: Number = _key("Above the lowest point. Left out, the hook is at the top", ge=0, le=5000)
     rope_path: bool | None = _key("Show the rope from the drum onward")
+
+
+class ReportSpec(InputModel):
+    units: Annotated[Literal["si", "us"], ANY_CASE] | None = _key("Of the reports and the terminal")
 
 
 class SheaveSpec(_GroovedSpec):
@@ -235,6 +239,7 @@ class Spec(InputModel):
     )
     life: LifeSpec = Field(default_factory=LifeSpec)
     assembly: AssemblySpec = Field(default_factory=AssemblySpec)
+    report: ReportSpec = Field(default_factory=ReportSpec)
 
     def value(self, key: str) -> Any:
         """The value of a dotted key, or None if it was left out."""

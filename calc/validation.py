@@ -117,7 +117,7 @@ def _known_keys(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
                 yield from _known_keys(kind, f"{prefix}{name}.")
 
 
-def _unknown_key(model: type[BaseModel], field: str) -> str:
+def unknown_key(model: type[BaseModel], field: str) -> str:
     known = list(_known_keys(model))
     table, _, key = field.rpartition(".")
     siblings = [name for name in known if name.rpartition(".")[0] == table]
@@ -161,7 +161,7 @@ def _problems(model: type[BaseModel], detail: ErrorDetails) -> Iterator[Problem]
     elif isinstance(cause, ValueError):
         yield Problem(field, str(cause))
     elif kind == "extra_forbidden":
-        yield Problem(field, _unknown_key(model, field))
+        yield Problem(field, unknown_key(model, field))
     elif kind == "missing":
         yield Problem(field, "is missing; add it" + (', such as reeving = "4/2"' if field == "reeving" else ""))
     elif kind in _BOUNDS:

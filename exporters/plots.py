@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ..calc import Curve
 from ..calc.fleet_angle import FleetCurve
 from .notation import number
+from .shown_units import SI, Units
 from .svg import ALERT, FAINT, ROPE, Drawing
 
 WIDTH, HEIGHT = 430, 270
@@ -45,13 +46,16 @@ class _Plot(Drawing):
         self.line(*zip(map(self.x, xs), map(self.y, ys), strict=True), stroke=colour, width=2.2, dashes=dashes)
 
 
-def fleet_plot(curve: FleetCurve) -> Drawing:
+def fleet_plot(curve: FleetCurve, units: Units = SI) -> Drawing:
     highest = max(curve.limit, *curve.tan_delta)
-    plot = _Plot(f"{curve.title}, tan δ", "Hook height above its lowest point, m", curve.hook_height_m[-1], highest)
+    heights = [units.value(height, "m") for height in curve.hook_height_m]
+    plot = _Plot(
+        f"{curve.title}, tan δ", f"Hook height above its lowest point, {units.name('m')}", heights[-1], highest
+    )
     limit = plot.y(curve.limit)
     plot.line((LEFT, limit), (RIGHT, limit), stroke=ALERT, width=1.5, dashes="6 4")
     plot.text((LEFT + RIGHT) / 2, limit - 6, f"limit {number(curve.limit, 3)}", fill=ALERT)
-    plot.curve(curve.hook_height_m, curve.tan_delta, ROPE)
+    plot.curve(heights, curve.tan_delta, ROPE)
     return plot
 
 

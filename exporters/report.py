@@ -6,14 +6,16 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ..calc import Design
-from ..calc.calculations import CALCULATIONS, CalculationResult
 from . import notation, report_tables, summary
 from .files import File
 from .plots import curve_plot, fleet_plot
 from .reeving_diagram import reeving_diagram
+from .shown_units import SI, as_reported, units_of
 
 if TYPE_CHECKING:
     from jinja2 import Environment
+
+    from ..calc.calculations import CalculationResult
 
 
 @cache
@@ -45,10 +47,13 @@ def _render(template: str, **context: Any) -> str:
 
 def render_report(design: Design, evidence: Mapping[str, Any], files: Sequence[File]) -> str:
     picture = next((base64.b64encode(file.data).decode() for file in files if file.media_type == "image/png"), None)
+    design = as_reported(design)
     tables = report_tables.report_tables(design, evidence)
-    return _render("report.html", result=design, tables=tables, files=files, picture=picture)
+    return _render("report.html", result=design, units=units_of(design), tables=tables, files=files, picture=picture)
 
 
-def calculation_report(result: CalculationResult) -> str:
+def calculation_report(result: "CalculationResult") -> str:
     """As HTML."""
-    return _render("calculation.html", result=result, declared=CALCULATIONS[result.calculation])
+    from ..calc.calculations import CALCULATIONS
+
+    return _render("calculation.html", result=result, units=SI, declared=CALCULATIONS[result.calculation])

@@ -10,7 +10,18 @@ from .notation import TYPST
 from .pdf import empty_cache, typeset
 from .plots import curve_plot, fleet_plot
 from .reeving_diagram import reeving_diagram
-from .report_tables import PROVENANCES, UNITS, Sources, closing_table, quantity_value, report_tables, shown, subtitle
+from .report_tables import (
+    PROVENANCES,
+    Sources,
+    assumed_value,
+    closing_table,
+    legend,
+    metric_result,
+    quantity_value,
+    report_tables,
+    subtitle,
+)
+from .shown_units import as_reported, units_of
 from .summary import RELATIONS, TOPICS, compared, key_figures, percent, split_checks
 
 
@@ -19,7 +30,7 @@ def _in_our_font(svg: str) -> str:
 
 
 def report_pdf(design: Design, evidence: Mapping[str, Any], files: Sequence[File]) -> bytes:
-    sources = Sources()
+    design, units, sources = as_reported(design), units_of(design), Sources()
 
     def cited(entry: Check | Quantity) -> dict[str, Any]:
         cite = f"[{sources.number(entry)}] {entry.provenance}"
@@ -42,7 +53,9 @@ def report_pdf(design: Design, evidence: Mapping[str, Any], files: Sequence[File
         lines = [TYPST.symbol(quantity.symbol)]
         if formula := quantity.formula:
             lines = [f"{lines[0]} = {TYPST.in_symbols(formula)}", f"= {TYPST.in_numbers(formula, quantity.inputs)}"]
-        return {**cited(quantity), "lines": lines, "value": quantity_value(quantity)}
+        if metric := metric_result(quantity, units):
+            lines[-1] += f" = {TYPST.upright.format(metric)}"
+        return {**cited(quantity), "lines": lines, "value": quantity_value(quantity, units)}
 
     checks, other_checks = ([check_row(check) for check in group] for group in split_checks(design))
     topics = [
@@ -61,16 +74,16 @@ def report_pdf(design: Design, evidence: Mapping[str, Any], files: Sequence[File
         "other_checks": other_checks,
         "not_checked": design.not_checked,
         "assumptions": [
-            (a.key, shown(a.value), a.reason, "yes" if a.affects_verdict else "") for a in design.assumptions
+            (a.key, assumed_value(a, units), a.reason, "yes" if a.affects_verdict else "") for a in design.assumptions
         ],
         "diagram": {"svg": _in_our_font(diagram.markup()), "width": diagram.width},
         "plots": [
             _in_our_font(plot.markup())
-            for plot in (*map(fleet_plot, design.fleet_curves), *map(curve_plot, design.curves))
+            for plot in (*(fleet_plot(each, units) for each in design.fleet_curves), *map(curve_plot, design.curves))
         ],
         "tables": [asdict(table) for table in report_tables(design, evidence)],
         "closing": asdict(closing_table(design)),
-        "units": UNITS,
+        "units": legend(units),
         "topics": topics,
         "files": [(file.name, file.sha256) for file in files],
         "sources": sources.cited,

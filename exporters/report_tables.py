@@ -4,18 +4,24 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..calc import Design, Quantity, record
+from ..calc import Assumption, Design, Quantity, record
 from ..calc.formula import Citation
+from ..calc.units import unit_of
 from .notation import number
+from .shown_units import SI, Units, units_of
 
-UNITS = (
+_LEGEND = (
     "Forces in N, lengths in mm and masses in kg, unless a line says otherwise. a is the number of rope ends on the "
     "drum, i the falls per end, z the layers, and k in the efficiency the lead sheaves."
+)
+_IN_US_UNITS = (
+    "The formulas are worked in metric units, which their constants assume; the results on the right are converted. "
 )
 PROVENANCES = (
     "source: from the cited document itself. secondary: from someone's rendering of a standard. unverified: recalled "
     "or chosen, with no document seen. derived: geometry or mechanics. user: from the spec or your own data."
 )
+_CLOSING = "rope.discard"
 
 
 @dataclass(frozen=True)
@@ -52,8 +58,24 @@ def shown(value: float | str) -> str:
     return value if isinstance(value, str) else number(value, 8)
 
 
-def quantity_value(quantity: Quantity) -> str:
-    return f"{number(quantity.value, 7 if quantity.unit == 'N' else 5)} {quantity.unit}".strip()
+def legend(units: Units) -> str:
+    return f"{_IN_US_UNITS}In the formulas: f{_LEGEND[1:]}" if units.us else _LEGEND
+
+
+def assumed_value(assumption: Assumption, units: Units) -> str:
+    value, unit = assumption.value, unit_of(assumption.key)
+    converts = not isinstance(value, str) and units.name(unit) != unit
+    return f"{shown(value)} ({units.amount(float(value), unit)})" if converts else shown(value)
+
+
+def quantity_value(quantity: Quantity, units: Units = SI) -> str:
+    unit = units.name(quantity.unit)
+    return f"{number(units.value(quantity.value, quantity.unit), 7 if unit == 'N' else 5)} {unit}".strip()
+
+
+def metric_result(quantity: Quantity, units: Units) -> str:
+    """What ends a formula whose result is shown converted, so that it is true as printed."""
+    return quantity_value(quantity) if units.name(quantity.unit) != quantity.unit else ""
 
 
 def as_text(table: record.Table) -> Table:
@@ -68,10 +90,15 @@ def findings_table(findings: Mapping[str, record.Finding]) -> Table:
 
 def _runs(design: Design) -> Table:
     heads = "Run", "Δx, hook at the top", "ℓ, at the top", "Δx, at the bottom", "ℓ, at the bottom"
+    units = units_of(design)
+
+    def length(mm: float) -> str:
+        return f"{number(round(units.value(mm, 'mm'), 2 if units.us else 1))} {units.name('mm')}"
+
     rows = [
         [
             run.name.capitalize(),
-            *(f"{number(round(each[end], 1))} mm" for end in (0, -1) for each in (run.offset_mm, run.length_mm)),
+            *(length(each[end]) for end in (0, -1) for each in (run.offset_mm, run.length_mm)),
         ]
         for run in design.path.runs
     ]
@@ -80,15 +107,16 @@ def _runs(design: Design) -> Table:
 
 
 def _layers(design: Design) -> Table:
-    heads = "Layer", "Pitch diameter, mm", "Rope up to here, m", "Line pull, N", "Line speed, m/min"
+    units = units_of(design)
+    columns = (
+        ("Pitch diameter", "pitch_diameter_mm"),
+        ("Rope up to here", "rope_m"),
+        ("Line pull", "line_pull_n"),
+        ("Line speed", "line_speed_m_min"),
+    )
+    heads = "Layer", *(f"{title}, {units.name(unit_of(key))}" for title, key in columns)
     rows = [
-        [
-            str(each.number),
-            *(
-                number(value, 5)
-                for value in (each.pitch_diameter_mm, each.rope_m, each.line_pull_n, each.line_speed_m_min)
-            ),
-        ]
+        [str(each.number), *(number(units.value(getattr(each, key), unit_of(key)), 5) for _, key in columns)]
         for each in design.layers
     ]
     note = (
@@ -97,13 +125,14 @@ def _layers(design: Design) -> Table:
     return Table("layers", "Layers", heads, 1, rows, note)
 
 
-def _parts(parts: Sequence[Mapping[str, Any]]) -> Table:
-    heads = "Item", "Part", "Material", "Supply", "Quantity", "Mass each, kg", "Inertia about its Z, kg·m²"
+def _parts(parts: Sequence[Mapping[str, Any]], units: Units) -> Table:
+    measures = f"Mass each, {units.name('kg')}", f"Inertia about its Z, {units.name('kg·m²')}"
+    heads = "Item", "Part", "Material", "Supply", "Quantity", *measures
     rows = [
         [
             *(str(part[key]) for key in ("item", "name", "material", "supply", "quantity")),
-            number(part["mass_kg"], 4),
-            number(part["inertia_kg_m2"][2][2], 4),
+            number(units.value(part["mass_kg"], "kg"), 4),
+            number(units.value(part["inertia_kg_m2"][2][2], "kg·m²"), 4),
         ]
         for part in parts
     ]
@@ -140,11 +169,12 @@ def _measured(solids: Mapping[str, Mapping[str, Any]]) -> Table:
 
 def report_tables(design: Design, evidence: Mapping[str, Any]) -> list[Table]:
     solids = evidence["solids"]
-    tables = [_runs(design), _layers(design), findings_table(design.findings), *map(as_text, design.tables[:-1])]
-    tables += [_parts(evidence["parts"]), _solids(solids), _measured(solids)]
+    tables = [_runs(design), _layers(design), findings_table(design.findings)]
+    tables += [as_text(table) for table in design.tables if table.id != _CLOSING]
+    tables += [_parts(evidence["parts"], units_of(design)), _solids(solids), _measured(solids)]
     return [table for table in tables if table.rows]
 
 
 def closing_table(design: Design) -> Table:
     """The discard criteria, which end the report."""
-    return as_text(design.tables[-1])
+    return as_text(next(table for table in design.tables if table.id == _CLOSING))

@@ -17,6 +17,7 @@ from . import meshes
 from .bom import parts_csv, parts_list
 from .drum_drawing import drum_sheet
 from .files import RESULT_FILE, File, json_bytes
+from .parameters import parameter_files
 from .pdf import typeset
 from .preview import preview
 from .report import render_report
@@ -135,6 +136,8 @@ class Stages:
 
     def _reports(self) -> None:
         design, parts = self.design, self.evidence["parts"]
+        if "parameters" in self.formats:
+            self.files += parameter_files(design)
         if "bom" in self.formats:
             self._add("bom.csv", parts_csv(parts))
             head = {"format_version": RESULT_FORMAT, "part_number": design.part_number, "revision": design.revision}

@@ -1,16 +1,16 @@
 """The flags that several commands share, and the spec or the inputs that they describe."""
 
 import argparse
-import json
-import re
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from ..calc import Catalogue, Design, RuleSet, Spec, design
+from ..calc import Design, Spec, design, rope_catalogue, rule_set
 from ..calc.errors import refuse
 from ..calc.rules import rule_set_names
 from ..calc.validation import quoted
-from .documents import names_a_document, read_document
+from ..exporters.formats import FORMATS
+from .documents import names_a_document, parse_list, read_document
 from .inputs import load_catalogue, load_rules
 
 _SHORTCUTS = {
@@ -21,7 +21,19 @@ _SHORTCUTS = {
     "duty": ("duty.group", "GROUP", "M1 to M8, or a FEM name"),
     "hook-height": ("assembly.hook_height_m", "M", "of the assembly, above the lowest point"),
 }
-_LIST_ENTRY = r""""([^"]+)"|'([^']+)'|[^][,\s][^][,]*"""
+
+
+def add_data_arguments(command: argparse.ArgumentParser) -> None:
+    """The flags that a `Designer` reads."""
+    command.add_argument("--rules", metavar="NAME|FILE", help=f"{', '.join(rule_set_names())}, or a rule-set file")
+    command.add_argument("--catalogue", metavar="FILE", help="a rope catalogue of your own")
+    command.add_argument("--encoding", metavar="NAME", help="code page of a file that is not Unicode, such as cp1250")
+    command.add_argument("--units", type=str.lower, choices=("si", "us"), help="of the reports and the terminal")
+
+
+def add_formats_argument(command: argparse._ActionsContainer) -> None:
+    text = f"any of {','.join(FORMATS)} (default: all); report.html and design.json are always written"
+    command.add_argument("--formats", metavar="LIST", help=text)
 
 
 def add_spec_arguments(command: argparse.ArgumentParser) -> None:
@@ -31,17 +43,8 @@ def add_spec_arguments(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help="any spec key, such as layout.headroom_mm=1780"
     )
-    command.add_argument("--rules", metavar="NAME|FILE", help=f"{', '.join(rule_set_names())}, or a rule-set file")
-    command.add_argument("--catalogue", metavar="FILE", help="a rope catalogue of your own")
-    command.add_argument("--encoding", metavar="NAME", help="code page of a file that is not Unicode, such as cp1250")
+    add_data_arguments(command)
     command.add_argument("--json", action="store_true", help="print the result as JSON")
-
-
-def _as_json_text(entry: re.Match[str]) -> str:
-    text = (entry[1] or entry[2] or entry[0]).strip()
-    if re.fullmatch(r"[-+\d.]+\s[-+\d.\s]+", text):
-        raise ValueError("numbers with no comma between them")
-    return json.dumps(text)
 
 
 def _setting(text: str, field: str = "--set", example: str = "layout.headroom_mm=1780") -> tuple[str, Any]:
@@ -50,10 +53,9 @@ def _setting(text: str, field: str = "--set", example: str = "layout.headroom_mm
         raise refuse(field, f"{quoted(text)} must be KEY=VALUE, such as {example}")
     if value.startswith("["):
         try:
-            # Each entry is passed on as text, like any other value.
-            return key, json.loads(re.sub(_LIST_ENTRY, _as_json_text, value))
-        except (ValueError, RecursionError):
-            raise refuse(key, f"{quoted(value)} is not a list like [1, 2]") from None
+            return key, parse_list(value)
+        except ValueError as error:
+            raise refuse(key, str(error)) from None
     return key, value or None
 
 
@@ -95,6 +97,33 @@ def _own_file(data: dict[str, Any], key: str, flag: str | None, spec_file: Path 
     return None
 
 
+class Designer:
+    """Designs specs under the rules, the ropes and the units that the flags name. Each file is read once."""
+
+    def __init__(self, arguments: argparse.Namespace, source: Path | None) -> None:
+        self._arguments, self._source = arguments, source
+        self._rules = cache(partial(load_rules, encoding=arguments.encoding))
+        self._catalogue = cache(partial(load_catalogue, encoding=arguments.encoding))
+
+    def require_sound_flags(self) -> None:
+        """So that a bad flag is told once, and not for each of many specs."""
+        for key, load, built_in in (("rules", self._rules, rule_set), ("catalogue", self._catalogue, rope_catalogue)):
+            if flag := getattr(self._arguments, key):
+                path = _own_file({}, key, flag, None)
+                _ = load(path) if path else built_in(flag)
+
+    def __call__(self, data: dict[str, Any]) -> Design:
+        if self._arguments.units:
+            _apply(data, "report.units", self._arguments.units)
+        rules = _own_file(data, "rules", self._arguments.rules, self._source)
+        catalogue = _own_file(data, "catalogue", self._arguments.catalogue, self._source)
+        return design(
+            data,
+            rules=self._rules(rules) if rules else None,
+            catalogue=self._catalogue(catalogue) if catalogue else None,
+        )
+
+
 def design_from(arguments: argparse.Namespace) -> Design:
     """Flags override the file."""
     data = read_document(arguments.spec, arguments.encoding) if arguments.spec else {}
@@ -103,10 +132,4 @@ def design_from(arguments: argparse.Namespace) -> Design:
         _apply(data, key, value)
     if not data:
         raise refuse("SPEC", "is missing; name a spec file, or give --rope 18 --reeving 4/2")
-    rules: RuleSet | None = None
-    catalogue: Catalogue | None = None
-    if path := _own_file(data, "rules", arguments.rules, arguments.spec):
-        rules = load_rules(path, encoding=arguments.encoding)
-    if path := _own_file(data, "catalogue", arguments.catalogue, arguments.spec):
-        catalogue = load_catalogue(path, encoding=arguments.encoding)
-    return design(data, rules=rules, catalogue=catalogue)
+    return Designer(arguments, arguments.spec)(data)

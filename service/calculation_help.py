@@ -16,11 +16,13 @@ def topic_title(topic: ModuleType) -> str:
     return inspect.cleandoc(topic.__doc__ or "").partition("\n")[0]
 
 
-def _allowed(schema: Mapping[str, Any]) -> str:
+def allowed_values(schema: Mapping[str, Any]) -> str:
     schema = schema.get("anyOf", [schema])[0]
     low, high = (schema.get(long, schema.get(short)) for long, short in (("minimum", "ge"), ("maximum", "le")))
     if low is not None:
         return f"{show(low)} to {show(high)}"
+    if "exclusiveMinimum" in schema:
+        return f"over {show(schema['exclusiveMinimum'])}, up to {show(high)}"
     kinds = {"boolean": "true, false", "array": "a list", "string": "text"}
     return ", ".join(schema["enum"]) if "enum" in schema else kinds[schema["type"]]
 
@@ -30,7 +32,7 @@ def input_rows(calculation: Calculation[Any]) -> Iterator[tuple[str, str, str, s
     schemas = calculation.inputs.model_json_schema()["properties"]
     for name, field in calculation.inputs.model_fields.items():
         default = "required" if field.is_required() else "" if field.default in (None, ()) else as_typed(field.default)
-        yield name, field.description, _allowed(schemas[name]), default
+        yield name, field.description, allowed_values(schemas[name]), default
 
 
 def command_line(calculation: Calculation[Any], inputs: Mapping[str, Any]) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ..calc.errors import refuse
+from ..calc.errors import InputError, refuse
 from ..calc.validation import quoted
 
 MAX_BYTES = 256 * 1024
@@ -87,9 +87,13 @@ def _require_shallow(node: Any, depth: int = 0) -> None:
         _require_shallow(child, depth + 1)
 
 
-def _parse(text: str, name: str, form: str | None) -> dict[str, Any]:
+def plain_lines(text: str) -> str:
     # Old Macs end lines with CR, DOS ends files with Ctrl-Z, and web pages indent with no-break spaces.
-    text = re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\x00").replace("\xa0", " ")
+    return re.sub(r"\r{1,4}\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a\x00").replace("\xa0", " ")
+
+
+def _parse(text: str, name: str, form: str | None) -> dict[str, Any]:
+    text = plain_lines(text)
     form = form or _guess_format(text)
     try:
         data = _PARSERS[form](text)
@@ -131,13 +135,25 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _in_code_page(data: bytes, name: str, form: str | None, position: int) -> dict[str, Any]:
-    """An unmarked file that is not UTF-8 is read only if the likely code pages agree on what it says."""
-    readings = [_parse(data.decode(page, "replace"), name, form) for page in _WINDOWS_CODE_PAGES]
-    if readings[0] == readings[1] and "\ufffd" not in repr(readings[0]):
-        return readings[0]
-    line = data.count(b"\n", 0, position) + 1
-    raise refuse(
+def decode(data: bytes, name: str, encoding: str | None) -> str | None:
+    """`encoding` is for a file that is neither marked nor UTF-8. Without it, such a file gives None."""
+    marked = _marked_encoding(data)
+    try:
+        return data.decode(marked or "utf-8")
+    except UnicodeDecodeError:
+        if marked:
+            raise refuse(name, f"is damaged: it is not valid {marked}; save it again as UTF-8") from None
+    try:
+        return data.decode(encoding) if encoding else None
+    except (UnicodeError, LookupError):
+        raise refuse(
+            "--encoding", f"{name} cannot be read as {quoted(encoding)}; try cp1250, cp1251 or cp1252"
+        ) from None
+
+
+def unknown_code_page(data: bytes, name: str) -> InputError:
+    line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+    return refuse(
         name,
         f"is not UTF-8 from line {line} on, and its letters depend on the code page; "
         "save it as UTF-8, or name the code page, as in --encoding cp1250",
@@ -148,30 +164,41 @@ def parse_document(data: bytes, name: str, form: str | None = None, encoding: st
     """`name` is for messages. `encoding` is for a file that is neither marked nor UTF-8."""
     if len(data) > MAX_BYTES:
         raise refuse(name, f"is larger than the limit of {MAX_BYTES // 1024} KiB")
-    marked = _marked_encoding(data)
+    if (text := decode(data, name, encoding)) is not None:
+        return _parse(text, name, form)
+    # Read only if the likely code pages agree on what it says.
+    readings = [_parse(data.decode(page, "replace"), name, form) for page in _WINDOWS_CODE_PAGES]
+    if readings[0] != readings[1] or "\ufffd" in repr(readings[0]):
+        raise unknown_code_page(data, name)
+    return readings[0]
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """At most one byte past the limit."""
     try:
-        return _parse(data.decode(marked or "utf-8"), name, form)
-    except UnicodeDecodeError as error:
-        if marked:
-            raise refuse(name, f"is damaged: it is not valid {marked}; save it again as UTF-8") from None
-        if not encoding:
-            return _in_code_page(data, name, form, error.start)
-    try:
-        text = data.decode(encoding)
-    except (UnicodeError, LookupError):
-        raise refuse(
-            "--encoding", f"{name} cannot be read as {quoted(encoding)}; try cp1250, cp1251 or cp1252"
-        ) from None
-    return _parse(text, name, form)
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise refuse(str(path), f"cannot be read ({error.strerror}); check the path") from None
 
 
 def read_document(path: Path, encoding: str | None = None) -> dict[str, Any]:
+    return parse_document(read_bytes(path, MAX_BYTES), str(path), _SUFFIXES.get(path.suffix.lower()), encoding)
+
+
+def _as_json_text(entry: re.Match[str]) -> str:
+    text = (entry[1] or entry[2] or entry[0]).strip()
+    if re.fullmatch(r"[-+\d.]+\s[-+\d.\s]+", text):
+        raise ValueError("numbers with no comma between them")
+    return json.dumps(text)
+
+
+def parse_list(text: str) -> Any:
+    """A list as typed in a flag or a cell. Each entry stays text, like any other value there. Raises ValueError."""
     try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise refuse(str(path), f"cannot be read ({error.strerror}); check the path") from None
-    return parse_document(data, str(path), _SUFFIXES.get(path.suffix.lower()), encoding)
+        return json.loads(re.sub(r""""([^"]+)"|'([^']+)'|[^][,\s][^][,]*""", _as_json_text, text))
+    except (ValueError, RecursionError):
+        raise ValueError(f"{quoted(text)} is not a list like [1, 2]") from None
 
 
 def names_a_document(text: str) -> bool:

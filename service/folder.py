@@ -7,15 +7,17 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..calc import Design, Spec, design
-from ..calc.calculations import CalculationResult
 from ..calc.errors import refuse
 from ..exporters import Bundle, File, calculation_report, export
 from ..exporters.bundle import Progress
 from ..exporters.files import RESULT_FILE, json_bytes, sha256_of
 from .inputs import PathLike
+
+if TYPE_CHECKING:
+    from ..calc.calculations import CalculationResult
 
 
 def write_files(files: Iterable[File], folder: Path) -> None:
@@ -65,7 +67,7 @@ def require_usable(folder: Path) -> None:
         raise refuse("output", f"{nearest} is not writable; choose another path")
 
 
-def _write(files: Iterable[File], folder: Path, outdated: Set[str]) -> None:
+def write_all(files: Iterable[File], folder: Path, outdated: Set[str] = frozenset()) -> None:
     created = not folder.exists()
     folder.mkdir(parents=True, exist_ok=True)
     staging = Path(tempfile.mkdtemp(prefix=".ropedrive-", dir=folder))
@@ -84,17 +86,17 @@ def _write(files: Iterable[File], folder: Path, outdated: Set[str]) -> None:
 
 
 def write_bundle(bundle: Bundle, folder: Path) -> None:
-    _write(bundle.files, folder, _earlier_files(folder))
+    write_all(bundle.files, folder, _earlier_files(folder))
 
 
-def write_calculation(result: CalculationResult, folder: Path) -> list[str]:
+def write_calculation(result: "CalculationResult", folder: Path) -> list[str]:
     """The files are named after the calculation, so that they can stand beside a design's."""
     require_usable(folder)
     files = [
         File(f"{result.calculation}.html", "text/html", calculation_report(result).encode()),
         File(f"{result.calculation}.json", "application/json", json_bytes(result.to_dict())),
     ]
-    _write(files, folder, set())
+    write_all(files, folder)
     return [file.name for file in files]
 
 

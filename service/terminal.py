@@ -2,14 +2,18 @@
 
 import shutil
 import textwrap
+from typing import TYPE_CHECKING
 
 from ..calc import Check, Design
-from ..calc.calculations import CalculationResult
 from ..calc.rounding import show
 from ..exporters.report_tables import as_text
+from ..exporters.shown_units import as_reported
 from ..exporters.summary import compared, headline, key_figures, percent
 
-_COLOURS = {"pass": "32", "fail": "1;31", "warn": "33", "skipped": "2"}
+if TYPE_CHECKING:
+    from ..calc.calculations import CalculationResult
+
+_COLOURS = {"pass": "32", "fail": "1;31", "warn": "33", "skipped": "2", "error": "1;31"}
 _INDENT = 11
 
 
@@ -20,8 +24,8 @@ def wrapped(label: str, text: str, indent: int = _INDENT) -> str:
     )
 
 
-def _status(status: str, colour: bool) -> str:
-    word = (status.upper() if status == "fail" else status).ljust(_INDENT)
+def status_word(status: str, colour: bool) -> str:
+    word = (status.upper() if status in ("fail", "error") else status).ljust(_INDENT)
     return f"\x1b[{_COLOURS[status]}m{word}\x1b[0m" if colour else word
 
 
@@ -41,7 +45,7 @@ def _table(checks: tuple[Check, ...], colour: bool) -> list[str]:
 
     lines = ["Result".ljust(_INDENT) + aligned(rows[0])]
     for check, row in zip(checks, rows[1:], strict=True):
-        lines.append(_status(check.status, colour) + aligned(row))
+        lines.append(status_word(check.status, colour) + aligned(row))
         if check.note and check.status != "pass":
             lines.append(wrapped("", check.note))
         lines += [wrapped("", f"{'Or' if n else 'Remedy'}: {remedy.text}") for n, remedy in enumerate(check.remedies)]
@@ -51,6 +55,7 @@ def _table(checks: tuple[Check, ...], colour: bool) -> list[str]:
 
 
 def render(design: Design, colour: bool = False) -> str:
+    design = as_reported(design)
     labels = [design.name, design.part_number, design.revision and f"revision {design.revision}"]
     lines = [", ".join(filter(None, [*labels, f"rules {design.basis.rules}"])), ""]
     lines += [wrapped(label, text) for label, text in key_figures(design)]
@@ -59,7 +64,7 @@ def render(design: Design, colour: bool = False) -> str:
     return "\n".join(lines)
 
 
-def render_calculation(result: CalculationResult, colour: bool = False) -> str:
+def render_calculation(result: "CalculationResult", colour: bool = False) -> str:
     rows = [(id, f"{show(each.value, 5)} {each.unit}", each.title) for id, each in result.quantities.items()]
     widths = [max((len(row[n]) for row in rows), default=0) for n in range(2)]
     blocks = [[result.name], [f"{id:<{widths[0]}}  {value:<{widths[1]}}  {title}" for id, value, title in rows]]

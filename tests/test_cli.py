@@ -156,9 +156,8 @@ def test_a_check_loads_neither_kernel_nor_web():
     prelude = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"
     done = in_new_process(prelude, "check", CRANE_FILE)
     assert done.returncode == 0
-    assert not {"cadquery", "OCP", "numpy", "fastapi", "jinja2", "trimesh", "ezdxf", "typst"} & set(
-        done.stderr.decode().split()
-    )
+    slow = {"cadquery", "OCP", "numpy", "fastapi", "jinja2", "trimesh", "ezdxf", "typst", "openpyxl"}
+    assert not {*slow, "ropedrive.calc.calculations"} & set(done.stderr.decode().split())
 
 
 def test_without_libgl_checks_work_and_design_says_what_to_install(tmp_path):

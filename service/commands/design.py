@@ -4,9 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from ...exporters.formats import FORMATS
 from .. import terminal
-from ..arguments import add_spec_arguments, design_from
+from ..arguments import add_formats_argument, add_spec_arguments, design_from
 from ..console import exit_status, in_colour, write
 from ..folder import build
 
@@ -14,8 +13,7 @@ from ..folder import build
 def add_arguments(command: argparse.ArgumentParser) -> None:
     add_spec_arguments(command)
     command.add_argument("-o", "--output", type=Path, required=True, metavar="DIR", help="folder for the files")
-    text = f"any of {','.join(FORMATS)} (default: all); report.html and design.json are always written"
-    command.add_argument("--formats", metavar="LIST", help=text)
+    add_formats_argument(command)
 
 
 def _progress(number: int, total: int, title: str) -> None:
