@@ -1,0 +1,107 @@
+"""One line of results for each row of a table, and the two files that hold them."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font
+
+from ...calc import Design
+from ...exporters.files import File
+from ...exporters.spreadsheets import csv_bytes
+from .grid import column_name
+from .rows import CellProblem, Row
+
+CSV_FILE, XLSX_FILE = "results.csv", "results.xlsx"
+XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+# Named like the spec's keys; each is the quantity whose id is its name without the unit.
+_FIGURES = (
+    *("load.rated_kg", "layout.lift_m", "rope.diameter_mm", "rope.force_n", "rope.safety_factor"),
+    *("drum.pitch_diameter_mm", "drum.width_mm", "drum.wall_mm", "sheave.pitch_diameter_mm"),
+    *("equaliser.pitch_diameter_mm", "layout.headroom_mm"),
+)
+_WIDTHS = {
+    **{"row": 6, "name": 26, "part_number": 14, "revision": 10, "status": 9, "problems": 44, "failed": 24},
+    **{"remedies": 44, "warnings": 18, "skipped": 14},
+    **{name: len(name) + 4 for name in _FIGURES},
+    **{"rope.construction": 20, "rules": 10, "folder": 26, "sheet": 12, "verdict": 120},
+}
+COLUMNS = tuple(_WIDTHS)
+Line = dict[str, str | float]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    row: Row
+    status: Literal["pass", "fail", "error", "not run"]
+    line: Line = field(default_factory=dict)
+    problems: tuple[CellProblem, ...] = ()
+    our_fault: bool = False
+    load: str = ""
+    """In the report's units."""
+
+    def cells(self) -> list[str | float | None]:
+        head: Line = {"row": self.row.number, "sheet": self.row.sheet, "status": self.status}
+        line = {**head, **self.row.labels, "problems": " | ".join(map(str, self.problems)), **self.line}
+        values = (line.get(name, "") for name in COLUMNS)
+        return [printable(value) or None if isinstance(value, str) else value for value in values]
+
+
+def printable(text: str) -> str:
+    """A bad row's text has passed no check, and neither XML nor a terminal can take every character."""
+    return text if text.isprintable() else "".join(each if each.isprintable() else "\ufffd" for each in text)
+
+
+def summarised(design: Design) -> Line:
+    def ids(status: str) -> str:
+        return ", ".join(check.id for check in design.checks if check.status == status)
+
+    failed = [check for check in design.checks if check.status == "fail"]
+    line: Line = {"failed": ids("fail"), "warnings": ids("warn"), "skipped": ids("skipped")}
+    line["remedies"] = " | ".join(f"{check.id}: {check.remedy}" for check in failed)
+    for name in _FIGURES:
+        if quantity := design.quantities.get(name) or design.quantities.get(name.rpartition("_")[0]):
+            line[name] = float(f"{quantity.value:.12g}")
+    return line | {
+        "rope.construction": design.rope.construction,
+        "rules": design.basis.rules,
+        "verdict": design.verdict,
+    }
+
+
+def _xlsx(lines: Sequence[Sequence[str | float | None]]) -> bytes:
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Results")
+    for column, width in enumerate(_WIDTHS.values(), start=1):
+        sheet.column_dimensions[column_name(column)].width = width
+    sheet.freeze_panes = "C2"
+    sheet.auto_filter.ref = f"A1:{column_name(len(COLUMNS))}{len(lines) + 1}"
+    status = column_name(COLUMNS.index("status") + 1)
+    alert = CellIsRule("notEqual", ['"pass"'], font=Font(bold=True, color="B42318"))  # type: ignore[no-untyped-call]
+    sheet.conditional_formatting.add(f"{status}2:{status}{len(lines) + 1}", alert)
+
+    def text(value: str, bold: bool = False) -> object:
+        """openpyxl would store "=1+1" as a formula, and "#N/A" as an error."""
+        cell = WriteOnlyCell(sheet, value)
+        cell.data_type = "s"
+        if bold:
+            cell.font = Font(bold=True)
+        else:
+            cell.quotePrefix = True
+        return cell
+
+    sheet.append([text(name, bold=True) for name in COLUMNS])
+    for line in lines:
+        sheet.append([text(each) if isinstance(each, str) and each[0] in "=+-@#" else each for each in line])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def result_files(outcomes: Sequence[Outcome]) -> list[File]:
+    lines = [outcome.cells() for outcome in outcomes]
+    return [File(CSV_FILE, "text/csv", csv_bytes([COLUMNS, *lines])), File(XLSX_FILE, XLSX_TYPE, _xlsx(lines))]
