@@ -2,5 +2,6 @@
 
 from .folder import build
 from .inputs import load_catalogue, load_rules, load_spec
+from .inspection import inspect
 
-__all__ = ["build", "load_catalogue", "load_rules", "load_spec"]
+__all__ = ["build", "inspect", "load_catalogue", "load_rules", "load_spec"]

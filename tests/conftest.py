@@ -12,3 +12,22 @@ def pytest_addoption(parser):
 @pytest.fixture
 def seeds(request):
     return lambda quick, thorough: range(thorough if request.config.getoption("--thorough") else quick)
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    import postgres
+
+    if not postgres.programs():
+        pytest.skip("needs PostgreSQL's server programs")
+    with postgres.started() as server:
+        yield server
+
+
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
+def new_database(request):
+    """Makes an empty database, and gives the flags that name it."""
+    if request.param == "sqlite":
+        return list
+    server = request.getfixturevalue("postgres")
+    return lambda: ["--database", server.new_database()]

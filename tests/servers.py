@@ -34,13 +34,16 @@ def until(condition, seconds=180):
 
 
 class Process:
-    def __init__(self, command, folder, *arguments, workers=1):
+    def __init__(self, command, folder, *arguments, workers=1, **variables):
         self.log = folder / f"{command}-{next(_logs)}.log"
         port = ["--port", 0] if command == "serve" else []
         words = [COMMAND, command, *port, "--data", folder / "data", "--workers", workers, "--grace", 0, *arguments]
         environment = {name: value for name, value in os.environ.items() if not name.startswith("ROPEDRIVE_")}
+        environment.update(variables)
         with self.log.open("w") as stream:
-            self.process = subprocess.Popen(list(map(str, words)), stdout=stream, stderr=stream, env=environment)
+            self.process = subprocess.Popen(
+                list(map(str, words)), stdout=stream, stderr=stream, env=environment, start_new_session=True
+            )
         self.client = None
 
     def started(self):

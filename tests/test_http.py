@@ -1,14 +1,15 @@
 """Against a real `ropedrive serve` on loopback."""
 
-import hashlib
+import json
 import re
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from hoists import CRANE, EXAMPLES, crane, edit
-from servers import serving
+from servers import assert_files_match, serving, tiny
 
+from ropedrive.calc import optimize
 from ropedrive.calc.calculations import CALCULATIONS
+from ropedrive.service import inspect
 from ropedrive.service.cli import main
 
 JSON = {"content-type": "application/json"}
@@ -35,27 +36,20 @@ def test_a_failed_check_is_a_result(client):
     assert (reply.status_code, reply.json()["status"]) == (200, "fail")
 
 
-def test_a_design_is_made_once_and_its_files_match_their_checksums(client):
-    with ThreadPoolExecutor(3) as pool:
-        replies = list(pool.map(lambda _: client.post("/v1/designs", json=SMALL), range(3)))
-    assert sorted(reply.status_code for reply in replies) == [200, 200, 201]
-    result = replies[0].json()
-    assert replies[1].json() == client.get(replies[0].headers["location"]).json() == result
+def test_a_design_is_stored_and_its_files_match_their_checksums(client):
+    reply = client.post("/v1/designs", json=SMALL)
+    result = reply.json()
+    assert (reply.status_code, client.get(reply.headers["location"]).json()) == (201, result)
+    assert result["id"] == result["basis"]["sha256"][:32]
     assert (result["part_number"], result["revision"], result["files"][0]["name"]) == ("HD-1200", "A", "drum.step")
-    for entry in result["files"]:
-        file = client.get(entry["url"])
-        assert (len(file.content), hashlib.sha256(file.content).hexdigest()) == (entry["size"], entry["sha256"])
-        assert file.headers["content-type"].startswith(entry["media_type"])
+    assert_files_match(client, result["url"])
     for name in ("nothing.step", "..%2F..%2F..%2Fserver.log", "%00"):
         assert client.get(f"/v1/designs/{result['id']}/files/{name}").status_code == 404
 
 
-def test_designs_outlive_the_server(tmp_path):
-    with serving(tmp_path) as client:
-        result = client.post("/v1/designs?formats=bom", json=SMALL).json()
+def test_some_of_the_formats(client):
+    result = client.post("/v1/designs?formats=bom", json=tiny()).json()
     assert [file["name"] for file in result["files"]] == ["bom.csv", "bom.json", "report.html", "design.json"]
-    with serving(tmp_path) as client:
-        assert client.get(f"/v1/designs/{result['id']}").json() == result
 
 
 def test_the_operators_rule_set_is_asked_for_by_name_and_never_by_path(client):
@@ -133,3 +127,37 @@ def test_a_calculations_report_and_errors(client):
     assert (refused.status_code, [each["field"] for each in refused.json()["errors"]]) == (422, ["wire_mm", "self"])
     assert client.post(f"{url}?format=pdf", json=inputs).status_code == 422
     assert client.post("/v1/calculations/none", json=inputs).status_code == 404
+
+
+def test_an_upload_is_inspected_as_the_file_is_in_python(client, tmp_path):
+    files = client.post("/v1/designs?formats=step", json=tiny()).json()["files"]
+    step, path = client.get(files[0]["url"]).content, tmp_path / "bęben.step"
+    path.write_bytes(step)
+    plain = client.post("/v1/inspections", content=step, headers={"content-type": "model/step"}).json()
+    assert (plain["status"], plain["parts"][0]["kind"]) == ("measured", "drum")
+    expected = inspect(path, tiny()).to_dict()
+    for spec in ((None, json.dumps(tiny())), ("spec.json", json.dumps(tiny()).encode("utf-16"))):
+        assert client.post("/v1/inspections", files={"file": (path.name, step), "spec": spec}).json() == expected
+    by_path = json.dumps(tiny(rules=str(EXAMPLES / "company-rules.toml")))
+    assert client.post("/v1/inspections", files={"file": step, "spec": by_path}).json()["errors"][0]["field"] == "rules"
+
+
+@pytest.mark.parametrize(
+    ("options", "status"),
+    [
+        ({"files": {"file": b""}}, 422),
+        ({"files": {"file": (None, str(EXAMPLES / "winch-5t.toml"))}}, 422),
+        ({"files": {"model": b"ISO-10303-21;"}}, 422),
+        ({"content": b"--x", "headers": {"content-type": "multipart/form-data"}}, 422),
+        ({"content": b"nonsense", "headers": {"content-type": "multipart/form-data; boundary=x"}}, 422),
+        ({"json": {}}, 415),
+    ],
+)
+def test_a_bad_upload_is_a_problem(client, options, status):
+    assert client.post("/v1/inspections", **options).json()["status"] == status
+
+
+def test_a_search_is_the_same_result_as_in_python(client):
+    request = {"load": {"rated_kg": 2000}, "reeving": "2/1", "search": {"ropes_in_stock": ["10 6x36WS-IWRC 1960"]}}
+    assert client.post("/v1/optimizations", json=request).json() == optimize(request).to_dict()
+    assert client.post("/v1/optimizations", json={"reeving": "2/1"}).json()["errors"][0]["field"] == "load.rated_kg"

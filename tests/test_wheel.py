@@ -19,6 +19,8 @@ def test_the_wheel_runs_the_main_job_away_from_the_checkout(tmp_path):
     (wheel,) = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         assert {name.partition("/")[0].partition("-")[0] for name in archive.namelist()} == {"ropedrive"}
+        files = [path for path in source.glob("[cegs]*/**/*") if path.is_file() and "__pycache__" not in path.parts]
+        assert {f"ropedrive/{path.relative_to(source).as_posix()}" for path in files} <= set(archive.namelist())
         archive.extractall(tmp_path / "installed")
 
     # -S keeps the editable install out; the dependencies come by path.

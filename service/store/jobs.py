@@ -61,7 +61,8 @@ def add_job(
 ) -> None:
     used: list[DataFile | None] = [file for o in orders if isinstance(o, Order) for file in (o.rules, o.catalogue)]
     for fingerprint, file in sorted({file.fingerprint: file for file in used if file}.items()):
-        kept = database.insert(RULE_DATA).values(fingerprint=fingerprint, json=file.model_dump_json())
+        # Python's JSON keeps the Infinity that ends an open table; pydantic's would drop it.
+        kept = database.insert(RULE_DATA).values(fingerprint=fingerprint, json=json.dumps(file.model_dump()))
         connection.execute(kept.on_conflict_do_nothing())
     connection.execute(
         insert(JOBS).values(

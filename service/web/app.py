@@ -7,6 +7,7 @@ from fastapi.responses import JSONResponse
 from fastapi_offline import FastAPIOffline
 
 from ...calc.version import VERSION
+from .. import page
 from ..rule_data import RuleData
 from ..running import Service
 from .access import Gate
@@ -15,7 +16,7 @@ from .flat_openapi import flattened
 from .middleware import AroundRequests
 from .openapi import describe
 from .problems import answer_errors_as_problems
-from .routes import calculations, checks, designs, operation, orders
+from .routes import calculations, checks, designs, inspections, operation, optimizations, orders
 
 _ABOUT = (
     "Sizes and checks wire-rope hoists, and builds their drums and sheaves as STEP files. "
@@ -39,8 +40,9 @@ def create_app(service: Service, rule_data: RuleData, *, keyless: bool) -> FastA
     app.state.context = Context(service, rule_data)
     answer_errors_as_problems(app)
     app.add_middleware(AroundRequests, gate=Gate(service.database, keyless))
-    for module in (checks, orders, designs, operation, calculations):
+    for module in (checks, orders, designs, inspections, optimizations, page, operation, calculations):
         app.include_router(module.router)
+    page.add_page(app)
     app.openapi = cache(lambda: describe(app))  # type: ignore[method-assign]
 
     @app.get("/openapi-3.0.json", include_in_schema=False)

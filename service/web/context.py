@@ -1,6 +1,7 @@
 """What a route gets from the running service, and how it does work without holding up other requests."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Annotated, Any, TypeVar
 
@@ -15,21 +16,36 @@ from ..store.designs import Origin
 
 T = TypeVar("T")
 
+WAIT_SECONDS = 100
+"""For an inspection or a search, whose caller has no job to fall back on."""
+
+
+class Room:
+    """Places for one kind of request, so that a flood of it cannot stall another kind."""
+
+    def __init__(self, places: int) -> None:
+        self._free = places
+
+    @contextmanager
+    def place(self) -> Iterator[None]:
+        if not self._free:
+            raise ServiceError(429, "The server has too many requests of this kind at once. Try again later.")
+        self._free -= 1
+        try:
+            yield
+        finally:
+            self._free += 1
+
 
 class Lane:
-    """Threads for one kind of blocking work, so that a flood of it cannot stall another kind."""
+    """Threads for one kind of blocking work."""
 
     def __init__(self, threads: int, most: int) -> None:
-        self._limiter, self._most, self._inside = CapacityLimiter(threads), most, 0
+        self._limiter, self._room = CapacityLimiter(threads), Room(most)
 
     async def run(self, function: Callable[..., T], *arguments: Any) -> T:
-        if self._inside >= self._most:
-            raise ServiceError(429, "The server has too many requests of this kind at once. Try again later.")
-        self._inside += 1
-        try:
+        with self._room.place():
             return await to_thread.run_sync(function, *arguments, limiter=self._limiter, abandon_on_cancel=True)
-        finally:
-            self._inside -= 1
 
 
 @dataclass(frozen=True)
@@ -40,6 +56,8 @@ class Context:
     """For arithmetic in this process, which more threads would not speed up."""
     waiting: Lane = field(default_factory=lambda: Lane(threads=200, most=200))
     """For requests that wait for a worker process."""
+    uploading: Room = field(default_factory=lambda: Room(8))
+    """For large bodies, which are held in memory."""
 
     async def checked(self, spec: Spec) -> Design:
         return await self.computing.run(self.rule_data.design, spec)

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 
 from ...calc import InputError, Problem
 from ...calc.validation import quoted
-from ..faults import problem, problem_of
+from ..faults import ServiceError, problem, problem_of
 from ..logs import log
 
 PROBLEM_TYPE = "application/problem+json"
@@ -32,7 +32,9 @@ def problem_response(error: Exception) -> JSONResponse:
         body, headers = problem(error.status_code, error.detail), dict(error.headers or {})
     else:
         body = problem_of(error)
-    if body["status"] >= 500:
+    if isinstance(error, ServiceError) and error.status >= 500:
+        log.warning("request not served", cause=error.detail)
+    elif body["status"] >= 500:
         log.error("request failed", exc_info=error)
     if body["status"] in (429, 503):
         headers["Retry-After"] = str(RETRY_SECONDS)

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Row
+from sqlalchemy.exc import OperationalError
 
 from ...calc import design
 from ...exporters.formats import chosen_formats
@@ -110,14 +111,22 @@ class Jobs:
         with self._database.read() as connection:
             return records.open_rows(connection, job_id, number) == 1
 
+    def _build(self, job: Row[Any], number: int, tries: int = 3) -> dict[str, Any]:
+        order = self._persistently(lambda connection: records.order_of(connection, job.id, number))
+        result = design(order.spec, rules=order.rules, catalogue=order.catalogue)
+        formats, origin = chosen_formats(job.formats), Origin(job.key_name, job.request_id, job.id)
+        try:
+            id, _ = self._builder.ensure(result, formats, origin, lambda: self._is_open(job.id, number))
+        except OperationalError:
+            # A restart of the database should not cost the row.
+            if tries == 1:
+                raise
+            return self._build(job, number, tries - 1)
+        return {"status": result.status, "design_id": id}
+
     def _result(self, job: Row[Any], number: int) -> dict[str, Any]:
         try:
-            order = self._persistently(lambda connection: records.order_of(connection, job.id, number))
-            result = design(order.spec, rules=order.rules, catalogue=order.catalogue)
-            origin = Origin(job.key_name, job.request_id, job.id)
-            id, _ = self._builder.ensure(
-                result, chosen_formats(job.formats), origin, lambda: self._is_open(job.id, number)
-            )
+            return self._build(job, number)
         except ClosedError:
             raise Interrupted from None
         except Exception as error:
@@ -125,7 +134,6 @@ class Jobs:
             if problem["status"] >= 500:
                 log.error("row failed", job_id=job.id, row=number, exc_info=error)
             return {"status": "error", "problem": json.dumps(problem)}
-        return {"status": result.status, "design_id": id}
 
     def run_row(self, job_id: str, number: int) -> None:
         def change(connection: Connection, **values: Any) -> Row[Any] | None:

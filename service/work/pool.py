@@ -65,6 +65,9 @@ class Pool:
 
     def trouble(self) -> str | None:
         """Why no worker can build, if so."""
+        with self._changed:
+            for worker in self._idle:
+                worker.revive()
         troubles = [worker.trouble() for worker in self._all]
         return troubles[0] if all(troubles) else None
 

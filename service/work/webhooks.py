@@ -33,6 +33,10 @@ def _parsed(text: str, field: str) -> httpx.URL:
     raise refuse(field, f"{quoted(text)} must be a plain http or https URL with no user name, as in https://plm/hooks")
 
 
+def _origin(url: httpx.URL) -> tuple[str, str, int]:
+    return url.scheme, url.host, {"http": 80, "https": 443}[url.scheme] if url.port is None else url.port
+
+
 class Targets:
     """The operator's allow-list. Each entry allows one scheme, host and port, and the paths under its own."""
 
@@ -42,8 +46,7 @@ class Targets:
     def allows(self, text: str) -> bool:
         url = _parsed(text, "webhook_url")
         return any(
-            (url.scheme, url.host, url.port) == (entry.scheme, entry.host, entry.port)
-            and f"{url.path}/".startswith(f"{entry.path.rstrip('/')}/")
+            _origin(url) == _origin(entry) and f"{url.path}/".startswith(f"{entry.path.rstrip('/')}/")
             for entry in self._allowed
         )
 

@@ -15,7 +15,7 @@ from .. import metrics
 from ..faults import ServiceError
 from ..logs import log
 from ..settings import WorkLimits
-from .inside_worker import guarded, warm_up
+from .inside_worker import guarded, settle_in, warm_up
 
 T = TypeVar("T")
 
@@ -45,7 +45,8 @@ class Worker:
 
     def _start(self) -> None:
         self._pool = ProcessPool(1, context=multiprocessing.get_context("spawn"))
-        self._warming: Future[tuple[int, str | None]] = self._pool.schedule(warm_up, timeout=_WARM_UP_SECONDS)
+        self._pid: Future[int] = self._pool.schedule(settle_in)
+        self._warming: Future[str | None] = self._pool.schedule(warm_up)
 
     def _stop(self) -> None:
         with contextlib.suppress(psutil.Error):
@@ -61,10 +62,10 @@ class Worker:
                 self._start()
 
     def _process(self) -> psutil.Process | None:
-        """None until it is warm, and once it has died."""
-        if self._warming.done() and not self._warming.exception():
+        """None until it has started, and once it has died."""
+        if self._pid.done() and not self._pid.exception():
             with contextlib.suppress(psutil.Error):
-                process = psutil.Process(self._warming.result()[0])
+                process = psutil.Process(self._pid.result())
                 if process.status() != psutil.STATUS_ZOMBIE and process.ppid() == psutil.Process().pid:
                     return process
         return None
@@ -78,7 +79,13 @@ class Worker:
     def trouble(self) -> str | None:
         """Why it cannot build just now."""
         warming = self._warming
-        return warming.result()[1] if warming.done() and not warming.exception() else "the CAD kernel is loading"
+        return warming.result() if warming.done() and not warming.exception() else "the CAD kernel is loading"
+
+    def revive(self) -> None:
+        """For an idle worker, whose process something else may have killed."""
+        if self._warming.done() and self._process() is None and not self._closed:
+            log.warning("a worker process died while idle, and is replaced")
+            self._renew()
 
     def _await(self, future: Future[Any], seconds: float, memory_mb: float) -> None:
         deadline = time.monotonic() + seconds
@@ -93,9 +100,7 @@ class Worker:
                 raise _lost("memory", 500, f"The work was stopped at the memory limit of {memory_mb:,} MB")
 
     def run(self, function: Callable[..., T], arguments: tuple[Any, ...], seconds: float) -> T:
-        if self._warming.done() and self._process() is None:
-            log.warning("a worker process died while idle, and is replaced")
-            self._renew()
+        self.revive()
         try:
             self._await(self._warming, _WARM_UP_SECONDS, float("inf"))
             self._warming.result()

@@ -13,7 +13,7 @@ EXAMPLE = {
     "revision": "A",
     "duty": {"group": "M5"},
     "load": {"rated_kg": 12000, "hook_block_kg": 200},
-    "reeving": "4/2",
+    "reeving": {"kind": "twin", "ratio": 2},
     "layout": {"lift_m": 10},
 }
 SPEC_BODY = described(Spec, EXAMPLE)

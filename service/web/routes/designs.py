@@ -21,7 +21,6 @@ from ..parameters import Id, Paging, Words
 from ..replies import Comparison, DesignPage, EncodedFile, Event, EventPage, StoredDesign
 
 _UNCHANGED: dict[int | str, dict[str, Any]] = {304: {"description": "If-None-Match has its ETag"}}
-_BYTES = {"schema": {"type": "string", "format": "binary"}}
 # A report is shown under the same origin as the workbench, which holds the user's key.
 _NO_SCRIPTS = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
@@ -106,7 +105,7 @@ def read_design(id: Id, request: Request, context: Running) -> Response:
     return _unless_known(request, _tag(record), lambda: design_reply(context, record))
 
 
-@router.get("/{id}/files/{name}", response_class=Response, responses={200: {"content": {"*/*": _BYTES}}, **_UNCHANGED})
+@router.get("/{id}/files/{name}", response_class=Response, responses={200: {"content": {"*/*": {}}}, **_UNCHANGED})
 def read_file(id: Id, name: str, request: Request, context: Running) -> Response:
     """One file. Its ETag is its SHA-256."""
     entry = _file(stored(context, id), name)
@@ -127,7 +126,7 @@ def read_file_as_json(id: Id, name: str, context: Running) -> Response:
 
 
 @router.get(
-    "/{id}/archive", response_class=Response, responses={200: {"content": {"application/zip": _BYTES}}, **_UNCHANGED}
+    "/{id}/archive", response_class=Response, responses={200: {"content": {"application/zip": {}}}, **_UNCHANGED}
 )
 def read_archive(id: Id, request: Request, context: Running) -> Response:
     """All files in one ZIP, with manifest.json."""

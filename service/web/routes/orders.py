@@ -12,7 +12,7 @@ from ....calc import InputError, Spec
 from ....calc.errors import refuse
 from ....calc.validation import InputModel
 from ....exporters.formats import chosen_formats
-from ...documents import parse_document
+from ...documents import _parse
 from ...faults import problem_of
 from ...store.designs import design_url
 from ...store.idempotency import Attempt, Outcome, earlier_outcome, remember
@@ -123,7 +123,7 @@ def _rows(context: Context, body: dict[str, Any]) -> list[Order | Refusal]:
     status_code=202,
     response_model=Job,
     response_description="Accepted: it will end, even if the server is killed",
-    openapi_extra=described(Batch, {"specs": [EXAMPLE, {"rope": {"diameter_mm": 10}, "reeving": "2/1"}]}),
+    openapi_extra=described(Batch, {"specs": [EXAMPLE]}),
 )
 async def create_job(
     origin: Writer,
@@ -136,7 +136,7 @@ async def create_job(
     formats, data = chosen_formats(query.formats), await json_bytes_of(request, MOST_BATCH_BYTES)
 
     def accept() -> Response:
-        body = parse_document(data, "body", "JSON")
+        body = _parse(data.decode(errors="replace"), "body", "JSON")
         attempt = attempt_of(idempotency_key, origin, "job", body, query.model_dump())
         jobs = context.service.jobs
         return _once(
