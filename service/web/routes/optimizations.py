@@ -12,7 +12,10 @@ _EXAMPLE = {
     "load": {"rated_kg": 5000},
     "layout": {"lift_m": 8},
     "duty": {"group": "M5"},
-    "search": {"max_drum_length_mm": 1200, "ropes_in_stock": [{"diameter_mm": 14, "construction": "6x36WS-IWRC", "grade_mpa": 1960}]},
+    "search": {
+        "max_drum_length_mm": 1200,
+        "ropes_in_stock": [{"diameter_mm": 14, "construction": "6x36WS-IWRC", "grade_mpa": 1960}],
+    },
 }
 
 router = APIRouter(tags=["optimizations"])
