@@ -54,7 +54,7 @@ def report_pdf(design: Design, evidence: Mapping[str, Any], files: Sequence[File
         if formula := quantity.formula:
             lines = [f"{lines[0]} = {TYPST.in_symbols(formula)}", f"= {TYPST.in_numbers(formula, quantity.inputs)}"]
         if metric := metric_result(quantity, units):
-            lines[-1] += f" = {TYPST.upright.format(metric)}"
+            lines[-1] += " = " + TYPST.upright.format(metric).replace('√N"', '" sqrt("N")')
         return {**cited(quantity), "lines": lines, "value": quantity_value(quantity, units)}
 
     checks, other_checks = ([check_row(check) for check in group] for group in split_checks(design))

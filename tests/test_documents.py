@@ -64,6 +64,7 @@ ALIASES = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}x]\n" 
         ("s.json", "[1]", "holds no keys"),
         ("s.toml", "reeving = 4/2", "Put the text in quotes"),
         ("s.toml", "reeving = “4/2”", "straight quotes"),
+        ("s.toml", "[rope]\ndiameter_mm = 3/4 in", "with a unit in quotes"),
         ("s.toml", "[rope]\ndiameter_mm = 18,5", "with a point"),
         ("s.yaml", "reeving: 4/2\nload:\n  rated_kg: 1,250", "decimals or thousands"),
         ("s.json", '{"reeving": "4/2", "reeving": "2/1"}', "twice"),

@@ -325,10 +325,16 @@ def test_a_faulty_table_gets_a_clear_error(content, message):
 
 
 @pytest.mark.parametrize(
-    ("filling", "message"), [(b" " * 64, "64 MiB"), (b"<a/>" * 4, "4,000,000 XML tags")], ids=["bytes", "tags"]
+    ("part", "filling", "message"),
+    [
+        ("sheet1.xml", b" " * 64, "64 MiB"),
+        ("sheet1.xml", b"<a/>" * 4, "4,000,000 XML"),
+        ("styles.xml", b"<a/>", "styles"),
+    ],
+    ids=["bytes", "tags", "styles"],
 )
-def test_a_zip_bomb_is_refused_before_it_is_parsed(filling, message, monkeypatch):
-    bomb = rewritten(as_xlsx(), "sheet1.xml", lambda xml: xml + filling * 2**20)
+def test_a_zip_bomb_is_refused_before_it_is_parsed(part, filling, message, monkeypatch):
+    bomb = rewritten(as_xlsx(), part, lambda xml: xml + filling * 2**20)
     monkeypatch.delattr(xlsx_grid, "ExcelReader")
     with pytest.raises(InputError, match=message):
         read(bomb)

@@ -16,12 +16,10 @@ def _fits(data: bytes, page: str) -> bool:
         text = data.decode(page)
     except UnicodeDecodeError:
         return False
-    chunks = {chunk for chunk in re.split(r"[\x00-/:-@]+", text) if not chunk.isascii()}
-    for chunk in (re.sub(_SIGNS, " ", chunk) for chunk in chunks):
-        for word in re.finditer(r"[A-Za-z\x80-\U0010ffff]+", chunk):
-            if not re.fullmatch(_WORDS[page], word[0].lower()):
-                return False
-    return True
+    # Digits part words too, so that 6×36 and Ø18 leave their signs standing alone.
+    runs = {found[0] for found in re.finditer(r"[^\x00-@\[-`{-\x7f]+", text) if not found[0].isascii()}
+    words = (word for run in runs for word in re.sub(_SIGNS, " ", run).split())
+    return all(re.fullmatch(_WORDS[page], word.lower()) for word in words)
 
 
 def likely_code_page(data: bytes) -> str | None:

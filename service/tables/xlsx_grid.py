@@ -23,6 +23,7 @@ from .grid import MAX_CELLS, MAX_SHEETS, Measured, Sheet, Unreadable, Value, tex
 
 MAX_UNPACKED = 64 * 2**20
 MAX_TAGS = 4_000_000
+MAX_STYLE_TAGS = 300_000
 _NO_VALUE = Unreadable("is a formula with no stored value; open the file in a spreadsheet, recalculate, and save it")
 
 
@@ -40,6 +41,12 @@ def _unpacked(data: bytes, name: str) -> dict[str, bytes]:
         parts = {each.filename: archive.open(each).read(each.file_size) for each in entries}
     if sum(part.count(b"<") for part in parts.values()) > MAX_TAGS:
         raise too_large(name, f"{MAX_TAGS:,} XML tags")
+    # openpyxl makes an object of each tag of these, which is ten times as slow as a cell.
+    slow = (part for path, part in parts.items() if re.search("styles|workbook|Content_Types", path))
+    if sum(part.count(b"<") for part in slow) > MAX_STYLE_TAGS:
+        raise refuse(
+            name, f"has more than {MAX_STYLE_TAGS:,} tags of styles and names; copy the table to a new workbook"
+        )
     return parts
 
 
