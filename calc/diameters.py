@@ -1,6 +1,8 @@
 """Least pitch diameters of the drum, the running sheaves and the equaliser."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from .application import Factors
@@ -31,7 +33,8 @@ class LeastDiameter:
         """The sizes of the series that pass, smallest first."""
         least = max(self.value_mm, BUILDABLE_RATIO * self.rope_mm)
         series = self.rules.diameter_series.values_mm
-        return [size for size in series if at_most(least, size)] or [round_up(least, 10)]
+        first = bisect_left(series, True, key=partial(at_most, least))
+        return list(series[first:]) or [round_up(least, 10)]
 
     def require_buildable(self, diameter: float, key: str) -> float:
         if diameter < BUILDABLE_RATIO * self.rope_mm:

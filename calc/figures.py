@@ -4,16 +4,14 @@ from functools import cache
 from typing import Any
 
 from .formula import Source
+from .frozen import FrozenDict
 from .tables import built_in_data
 
 
-class Figures:
+class Figures(FrozenDict[str, Any]):
     def __init__(self, table: dict[str, Any]) -> None:
-        self._table = table
+        super().__init__(table)
         self.citation = Source(table["source"], table["provenance"])
-
-    def __getitem__(self, key: str) -> Any:
-        return self._table[key]
 
 
 @cache
@@ -21,7 +19,6 @@ def _file(name: str) -> dict[str, Any]:
     return built_in_data(name)
 
 
-@cache
 def _figures(file: str, *keys: str) -> Figures:
     table = _file(file)
     for key in keys:
@@ -29,9 +26,11 @@ def _figures(file: str, *keys: str) -> Figures:
     return Figures(table)
 
 
+@cache
 def joint_figures(*keys: str) -> Figures:
     return _figures("joints.toml", *keys)
 
 
+@cache
 def rope_figures(*keys: str) -> Figures:
     return _figures("rope-data.toml", *keys)

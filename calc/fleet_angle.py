@@ -16,7 +16,9 @@ worst δ is at the top, at the bottom, or at a change of layer. Limits are on ta
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
+from operator import truediv
 
 from .drum_parts import DrumGroove
 from .formula import GEOMETRY, GIVEN, Citation, Formula, cichocki
@@ -27,6 +29,8 @@ from .rules import RuleSet
 from .spec import Spec
 
 CURVE_POINTS = 29
+# Closer together near the top, where the rope is short and the angle changes fast.
+_SAMPLES = {(n / (CURVE_POINTS - 1)) ** 2 for n in range(CURVE_POINTS)}
 
 _SOURCE = cichocki("permitted side deflection of the rope")
 HELIX_ANGLE = Formula("drum.helix_angle", "Helix angle", "gamma", "degrees(atan(p / (pi * D)))", "°", GEOMETRY)
@@ -106,13 +110,10 @@ def allowed_slopes(limits: Limits, gamma: float, meets_sheave: bool) -> tuple[fl
     return math.tan(max(low for low, _ in bands)), math.tan(min(high for _, high in bands))
 
 
-def _tangent(offset: float, length: float, gamma: float) -> float:
-    return abs(math.tan(math.atan(offset / length) - gamma)) if gamma else abs(offset / length)
-
-
-def _tangents(run: Run, gamma: float) -> list[float]:
-    """tan δ at each point of the sweep."""
-    return [_tangent(offset, length, gamma) for offset, length in zip(run.offset_mm, run.length_mm, strict=True)]
+def _tangents(offsets: Sequence[float], lengths: Sequence[float], gamma: float) -> list[float]:
+    """tan δ at each point."""
+    slopes = map(truediv, offsets, lengths)
+    return [abs(math.tan(math.atan(slope) - gamma)) for slope in slopes] if gamma else list(map(abs, slopes))
 
 
 @dataclass(frozen=True)
@@ -144,7 +145,7 @@ def _places(path: RopePath, limits: Limits, gamma: float) -> list[_Place]:
 
 def runs_past_limit(path: RopePath, limits: Limits, gamma: float) -> int:
     return sum(
-        max(_tangents(run, place.gamma)) > place.limit.tangent
+        max(_tangents(run.offset_mm, run.length_mm, place.gamma)) > place.limit.tangent
         for place in _places(path, limits, gamma)
         for run in place.runs
     )
@@ -155,7 +156,11 @@ def check_fleet_angles(path: RopePath, limits: Limits, gamma: float, suggestions
         if not place.runs:
             ledger.remark(place.id, place.title, "skipped", _SOURCE, "This reeving has no running sheave.")
             continue
-        cases = ((tangent, run, end) for run in place.runs for end, tangent in enumerate(_tangents(run, place.gamma)))
+        cases = (
+            (tangent, run, end)
+            for run in place.runs
+            for end, tangent in enumerate(_tangents(run.offset_mm, run.length_mm, place.gamma))
+        )
         _, run, end = max(cases, key=lambda case: case[0])
         inputs = {"Delta_x": run.offset_mm[end], "l": run.length_mm[end]}
         if place.gamma:
@@ -198,16 +203,18 @@ def check_least_fleet_angle(
 
 
 def fleet_curves(path: RopePath, limits: Limits, gamma: float) -> tuple[FleetCurve, ...]:
-    # Closer together near the top, where the rope is short and the angle changes fast.
-    samples = {(n / (CURVE_POINTS - 1)) ** 2 for n in range(CURVE_POINTS)}
+    samples = _SAMPLES
     if len(path.lowered) > 2:
         samples = {low + (high - low) * n / 16 for low, high in pairwise(path.lowered) for n in range(16)}
     shares = sorted({*samples, *path.lowered}, reverse=True)
     heights = tuple((1 - share) * path.lift_mm / 1000 for share in shares)
 
+    @cache
+    def values_at(at_sweep: tuple[float, ...]) -> list[float]:
+        return along_sweep(path.lowered, at_sweep, shares)
+
     def along(run: Run, gamma: float) -> list[float]:
-        offsets, lengths = (along_sweep(path.lowered, values, shares) for values in (run.offset_mm, run.length_mm))
-        return [_tangent(offset, length, gamma) for offset, length in zip(offsets, lengths, strict=True)]
+        return _tangents(values_at(run.offset_mm), values_at(run.length_mm), gamma)
 
     curves = []
     for place in _places(path, limits, gamma):

@@ -1,9 +1,10 @@
 """One expression gives both a value and its printed formula, so the two cannot drift apart."""
 
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Protocol
 
 _FUNCTIONS = {
@@ -42,10 +43,15 @@ GEOMETRY = Source("Geometry", "derived")
 MECHANICS = Source("Mechanics", "derived")
 
 
+Function = Callable[[Mapping[str, float]], float]
+
+
 @cache
-def _compiled(expression: str) -> Callable[..., float]:
-    inputs = [name for name in compile(expression, "<formula>", "eval").co_names if name not in _FUNCTIONS]
-    function: Callable[..., float] = eval(f"lambda *, {', '.join(inputs)}: {expression}", _FUNCTIONS)
+def _compiled(expression: str) -> Function:
+    """It reads its inputs from a mapping, which is twice as fast as passing them on by keyword."""
+    names = set(compile(expression, "<formula>", "eval").co_names) - _FUNCTIONS.keys()
+    body = re.sub(r"\w+", lambda word: f"inputs[{word[0]!r}]" if word[0] in names else word[0], expression)
+    function: Function = eval(f"lambda inputs: {body}", _FUNCTIONS)
     return function
 
 
@@ -60,22 +66,22 @@ class Formula:
     unit: str
     citation: Citation
 
+    @cache  # noqa: B019 - formulas that parts share are constants, and live for ever anyway
     def of(self, part: str) -> "Formula":
         """For formulas that several parts share: with the part put before the id."""
-        return _for_part(self, part)
+        return replace(self, id=f"{part}.{self.id}")
+
+    @cached_property
+    def function(self) -> Function:
+        return _compiled(self.expression)
 
     def __call__(self, **inputs: float) -> float:
-        return _compiled(self.expression)(**inputs)
-
-
-@cache
-def _for_part(formula: Formula, part: str) -> Formula:
-    return replace(formula, id=f"{part}.{formula.id}")
+        return self.function(inputs)
 
 
 Derive = Callable[..., float]
 """`Ledger.derive`, which records, or `evaluate`, which a search uses on its way."""
 
 
-def evaluate(formula: Formula, *_: object, **inputs: float) -> float:
-    return _compiled(formula.expression)(**inputs)
+def evaluate(formula: Formula, citation: object = None, note: object = None, /, **inputs: float) -> float:
+    return formula.function(inputs)

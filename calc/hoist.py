@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from .catalogue import DEFAULT_CATALOGUE, Catalogue, rope_catalogue
@@ -50,6 +51,7 @@ NOT_CHECKED = (
 )
 
 
+@cache
 def _topic(id: str) -> int:
     return TOPICS.index(id.partition(".")[0])
 
@@ -122,7 +124,7 @@ def design(
         checks=checks,
         assumptions=assumptions,
         not_checked=NOT_CHECKED,
-        quantities=FrozenDict(sorted(ledger.quantities.items(), key=lambda item: _topic(item[0]))),
+        quantities=FrozenDict({id: ledger.quantities[id] for id in sorted(ledger.quantities, key=_topic)}),
         findings=FrozenDict(ledger.findings),
         tables=tuple(ledger.tables),
         curves=tuple(ledger.curves),

@@ -88,7 +88,7 @@ class Ledger:
         self, formula: Formula, citation: Citation | None = None, note: str | None = None, /, **inputs: float
     ) -> float:
         """Evaluate and record a formula. `citation` replaces its own, where a table supplies the figures."""
-        value = formula(**inputs)
+        value = formula.function(inputs)
         if not math.isfinite(value):
             raise ArithmeticError(f"{formula.id} is {value} for {inputs}")
         cited = citation or formula.citation

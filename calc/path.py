@@ -238,5 +238,7 @@ def trace_path(hoist: Hoist, layout: Arrangement) -> RopePath:
 def along_sweep(lowered: Sequence[float], values: Sequence[float], shares: Sequence[float]) -> list[float]:
     """Values that are known at the points of a sweep, at other shares of the lift."""
     slopes = [(b - a) / (high - low) for (low, high), (a, b) in zip(pairwise(lowered), pairwise(values), strict=True)]
+    if len(slopes) == 1:
+        return [values[0] + slopes[0] * (share - lowered[0]) for share in shares]
     starts = [bisect_left(lowered, share, 1, len(slopes)) - 1 for share in shares]
     return [values[n] + slopes[n] * (share - lowered[n]) for n, share in zip(starts, shares, strict=True)]

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from .frozen import frozen
 from .rounding import show
 
 Status = Literal["pass", "fail", "warn", "skipped"]
 Setting = float | int | str | list[float] | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Quantity:
     title: str
     symbol: str
@@ -30,7 +31,7 @@ class Remedy:
     """Dotted spec keys with their new values, for `Spec.changed`. None leaves a key out."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Check:
     id: str
     title: str
@@ -49,7 +50,7 @@ class Check:
     remedies: tuple[Remedy, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Assumption:
     key: str
     value: float | int | str

@@ -4,7 +4,7 @@ A twin reeving is two mirror images that meet at the equaliser or end at two anc
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from .formula import Formula, Source, cichocki
@@ -49,6 +49,7 @@ def wrap_friction(bearings: str) -> float:
     return 0.1 if bearings == "plain" else 0.05
 
 
+@cache
 def _block_efficiency(falls: int) -> Formula:
     # The sum, because its closed form (1 − η^i) / (1 − η) is 0/0 at η = 1.
     shares = [f"eta_s**{n}" for n in range(falls)]

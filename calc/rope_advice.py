@@ -53,28 +53,35 @@ def force_spectrum(demand: Demand, ledger: Ledger) -> Spectrum:
     return [(share, 1.0)]
 
 
-def life_of(rope: Rope, force_n: float, placed: Placed) -> Life:
-    winding, sheave, path, d = placed.outline.winding, placed.layout.hoist.sheave, placed.layout.path, rope.diameter_mm
+def wheels_of(placed: Placed) -> tuple[Wheel, Wheel | None]:
+    """The drum, and the running sheaves."""
+    winding, sheave, d = placed.outline.winding, placed.layout.hoist.sheave, placed.rope.diameter_mm
 
     def fleet(id: str) -> float:
         return math.degrees(math.atan(placed.ledger.checks[id].value or 0))
 
     groove_ratio = winding.groove.radius_mm / d if winding.groove else 1.0
+    drum = Wheel(winding.pitch_diameter_mm, groove_ratio, fleet("fleet.drum"), winding.layers > 1)
+    return drum, Wheel(sheave.pitch_diameter_mm, sheave.groove_radius_mm / d, fleet("fleet.sheave")) if sheave else None
+
+
+def life_of(rope: Rope, demand: Demand, path: RopePath, wheels: tuple[Wheel, Wheel | None]) -> Life:
     return Life(
         rope_class=rope.rope_class,
         core=rope.core,
-        d=d,
+        d=rope.diameter_mm,
         grade_mpa=rope.grade_mpa,
-        force_n=force_n,
+        force_n=demand.force_n,
         bent_length_mm=path.lift_mm * path.ratio,
-        lubricated=placed.demand.spec.life.lubricated is not False,
-        drum=Wheel(winding.pitch_diameter_mm, groove_ratio, fleet("fleet.drum"), winding.layers > 1),
-        sheave=Wheel(sheave.pitch_diameter_mm, sheave.groove_radius_mm / d, fleet("fleet.sheave")) if sheave else None,
+        lubricated=demand.spec.life.lubricated is not False,
+        drum=wheels[0],
+        sheave=wheels[1],
     )
 
 
 def _life(sized: Sized, pieces: list[benoit.Piece], ledger: Ledger) -> None:
-    demand, options, life = sized.demand, sized.demand.spec.life, life_of(sized.rope, sized.demand.force_n, sized)
+    demand, options = sized.demand, sized.demand.spec.life
+    life = life_of(sized.rope, demand, sized.layout.path, wheels_of(sized))
     if options.lubricated is None:
         ledger.assume("life.lubricated", None, "true", "A dry rope lasts a fifth as long.", affects_verdict=False)
     id, title = "life.cycles", "Estimated life of the rope"

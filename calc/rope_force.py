@@ -157,13 +157,14 @@ def safety_factor(rope: Rope, force: float, derive: Derive = evaluate) -> float:
     return derive(SAFETY_FACTOR, F_min=rope.breaking_force_n, S=force)
 
 
+def carries(loading: Loading, rope: Rope, load_kg: float) -> bool:
+    return at_most(loading.least_safety_factor, safety_factor(rope, rope_force(loading, rope, load_kg, Ledger())))
+
+
 def strong_enough(loading: Loading, kind: RopeType, load_kg: float) -> Iterator[float]:
     """The catalogue's diameters that carry the load, smallest first."""
     scratch, spec = Ledger(), loading.spec.rope
-    for d in kind.diameters_mm:
-        rope = rope_of(spec, kind, d, scratch)
-        if at_most(loading.least_safety_factor, safety_factor(rope, rope_force(loading, rope, load_kg, scratch))):
-            yield d
+    return (d for d in kind.diameters_mm if carries(loading, rope_of(spec, kind, d, scratch), load_kg))
 
 
 def check_strength(loading: Loading, kind: RopeType, rope: Rope, load_kg: float, force: float, ledger: Ledger) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from .catalogue import Core
@@ -115,23 +116,24 @@ class Life:
 
     def out_of_range(self) -> str | None:
         """Why no estimate can be made, if none can."""
-        wheels = [wheel for wheel in (self.drum, self.sheave) if wheel]
-        limits = {
-            f"No constants are known for class {self.rope_class}": constants_for(self.rope_class, self.core),
-            f"The formula holds from {LEAST_ROPE_MM} mm of rope": self.d >= LEAST_ROPE_MM,
-            "The formula needs 10 rope diameters of bent length": self.bent_length_mm >= 10 * self.d,
-            "D/d is outside {} to {}".format(*RATIOS): all(
-                RATIOS[0] <= w.diameter_mm / self.d <= RATIOS[1] for w in wheels
-            ),
-            f"A fleet angle is above {MOST_FLEET_DEG:g}°": all(
-                w.fleet_deg <= MOST_FLEET_DEG and FLEET(D=w.diameter_mm, d=self.d, delta=w.fleet_deg) > 0
-                for w in wheels
-            ),
-            "A groove is too tight for the rope": all(wheel.groove_ratio >= 0.52 for wheel in wheels),
-        }
-        return next((f"{reason}." for reason, holds in limits.items() if not holds), None)
+        wheels, d = [wheel for wheel in (self.drum, self.sheave) if wheel], self.d
+        if not constants_for(self.rope_class, self.core):
+            return f"No constants are known for class {self.rope_class}."
+        if d < LEAST_ROPE_MM:
+            return f"The formula holds from {LEAST_ROPE_MM} mm of rope."
+        if self.bent_length_mm < 10 * d:
+            return "The formula needs 10 rope diameters of bent length."
+        if not all(RATIOS[0] <= wheel.diameter_mm / d <= RATIOS[1] for wheel in wheels):
+            return "D/d is outside {} to {}.".format(*RATIOS)
+        if not all(
+            w.fleet_deg <= MOST_FLEET_DEG and FLEET(D=w.diameter_mm, d=d, delta=w.fleet_deg) > 0 for w in wheels
+        ):
+            return f"A fleet angle is above {MOST_FLEET_DEG:g}°."
+        if any(wheel.groove_ratio < 0.52 for wheel in wheels):
+            return "A groove is too tight for the rope."
+        return None
 
-    @property
+    @cached_property
     def constants(self) -> Figures:
         return rope_figures("life", str(constants_for(self.rope_class, self.core)))
 

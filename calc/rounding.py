@@ -7,7 +7,9 @@ NOISE = 1e-11
 
 
 def round_up(value: float, step: float) -> float:
-    return round(math.ceil(value / step * (1 - math.copysign(NOISE, value))) * float(step), 9)
+    multiple = math.ceil(value / step * (1 - NOISE if value >= 0 else 1 + NOISE)) * float(step)
+    # Rounding to decimals is slow, and most steps are whole.
+    return multiple if multiple.is_integer() else round(multiple, 9)
 
 
 def round_down(value: float, step: float) -> float:

@@ -1,7 +1,9 @@
 """Rule sets: the limits and workshop tables that a design is held to."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cache, cached_property
+from operator import attrgetter
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -142,9 +144,9 @@ class GrooveTable(Cited):
         return self
 
     def row(self, rope_mm: float) -> GrooveRow:
-        for row in self.rows:
-            if rope_mm <= row.rope_mm:
-                return row
+        number = bisect_left(self.rows, rope_mm, key=attrgetter("rope_mm"))
+        if number < len(self.rows):
+            return self.rows[number]
         raise refuse("rope.diameter_mm", f"is past the rule set's groove_table; use at most {self.rows[-1].rope_mm:g}")
 
 

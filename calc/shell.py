@@ -7,6 +7,7 @@ peaks lie apart, and in one layer no relief is taken for the turns that slacken 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import starmap
 
 from .demand import Demand, Steel
 from .errors import refuse
@@ -121,8 +122,8 @@ class Shell:
         return self.steel.strength(wall + self.groove_depth)
 
     def weight(self, t: float, derive: Derive = evaluate) -> float:
-        rope = {"z": self.layers, "q": self.rope_kg_m, "D_t": self.top_diameter, "p": self.pitch}
-        return derive(WEIGHT, g=G, rho=STEEL_KG_MM3, t=t, h=self.groove_depth, D_r=self.root, **rope)
+        h, z, q, D_t, p = self.groove_depth, self.layers, self.rope_kg_m, self.top_diameter, self.pitch
+        return derive(WEIGHT, g=G, rho=STEEL_KG_MM3, t=t, h=h, D_r=self.root, z=z, q=q, D_t=D_t, p=p)
 
     def loads(self, S: float, t: float, derive: Derive = evaluate) -> Iterator[tuple[float, float]]:
         """The value and the limit of each check, in the order of _CHECKS."""
@@ -147,6 +148,9 @@ class Shell:
         pressure = derive(PRESSURE, sigma_h=hoop, t=t, D_r=D_r)
         yield pressure, derive(ALLOWED_PRESSURE, **tube, gamma_b=margins.buckling_safety_factor)
 
+    def carries(self, force: float, wall: float) -> bool:
+        return all(starmap(at_most, self.loads(force, wall)))
+
     @property
     def thickest_wall(self) -> float:
         """Half the radius: past that it is no longer a shell."""
@@ -158,7 +162,7 @@ class Shell:
         by_hoop = self.layer_factor * force / (self.pitch * strongest)
         first = round_up(max(at_least, LEAST_WALL_MM, self.rope_mm / 2, by_hoop), 1)
         walls = map(float, range(int(first), int(self.thickest_wall)))
-        return next((t for t in walls if all(at_most(*pair) for pair in self.loads(force, t))), self.thickest_wall)
+        return next((t for t in walls if self.carries(force, t)), self.thickest_wall)
 
     def require_buildable(self, wall: float) -> float:
         if wall > 0.4 * self.root or not self.yield_strength(wall):

@@ -1,7 +1,8 @@
 """The ends of the drum: flange, end plate, hub, stub shaft and bearing."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 from .bearings import check_bearing, lasts, named_bearing, rolling_bearings
 from .demand import Demand, Steel
@@ -14,7 +15,7 @@ from .record import Remedy
 from .rope_force import G
 from .rounding import at_most, round_up, show
 from .shell import Shell
-from .welds import Joint
+from .welds import Joint, least_limit
 from .winding import Winding
 
 HUB_RATIO = 1.5
@@ -77,6 +78,10 @@ def flange_diameter(demand: Demand, winding: Winding, ledger: Ledger) -> float:
     return diameter
 
 
+def _overhang(plate: float, standoff: float, bearing: Bearing, derive: Derive = evaluate) -> float:
+    return derive(OVERHANG, t_p=plate, s_b=standoff, B=bearing.width_mm)
+
+
 @dataclass(frozen=True)
 class SupportSizer:
     demand: Demand
@@ -99,7 +104,7 @@ class SupportSizer:
     def _journal_stress(self, bearing: Bearing, load: float, derive: Derive = evaluate) -> float:
         return derive(JOURNAL, P=load, B=bearing.width_mm, d_j=bearing.bore_mm)
 
-    @property
+    @cached_property
     def _thickest_shaft(self) -> float:
         """It must clear the barrel, and its hub must leave room for the drive's bolts and any collar."""
         bore = self.shell.root - 2 * self.wall
@@ -136,22 +141,14 @@ class SupportSizer:
             raise refuse(key, f"no bearing fits a shaft of {shaft:g} mm in this drum; enlarge that, or leave this out")
         return max(fitting, key=lambda bearing: bearing.static_n)
 
-    def overhang(self, support: Support, derive: Derive = evaluate) -> float:
-        return derive(OVERHANG, t_p=support.plate_mm, s_b=support.standoff_mm, B=support.bearing.width_mm)
-
     def _shaft_stress(self, support: Support, load: float, derive: Derive = evaluate) -> float:
-        seat = derive(SEAT, P=load, e=self.overhang(support, derive), d_s=support.shaft_diameter_mm)
+        overhang = _overhang(support.plate_mm, support.standoff_mm, support.bearing, derive)
+        seat = derive(SEAT, P=load, e=overhang, d_s=support.shaft_diameter_mm)
         return max(seat, self._journal_stress(support.bearing, load, derive))
 
-    def _plate_stress(self, support: Support, load: float, derive: Derive = evaluate) -> float:
-        side = {
-            "S": self.demand.force_n,
-            "tan_delta": 1 / self.demand.rules.fleet.groove_one_in,
-            "D_r": self.shell.root,
-        }
-        return derive(
-            PLATE, t_p=support.plate_mm, P=load, e=self.overhang(support), D_h=support.hub_diameter_mm, **side
-        )
+    def _plate_stress(self, plate: float, hub: float, overhang: float, load: float, derive: Derive = evaluate) -> float:
+        force, slope = self.demand.force_n, 1 / self.demand.rules.fleet.groove_one_in
+        return derive(PLATE, t_p=plate, P=load, e=overhang, D_h=hub, S=force, tan_delta=slope, D_r=self.shell.root)
 
     def _flange_stress(self, plate: float, derive: Derive = evaluate) -> float:
         shell = self.shell
@@ -161,19 +158,16 @@ class SupportSizer:
     def _allowed_in_flange(self, plate: float) -> float:
         return self.shell.steel.strength(plate) / self.demand.rules.margins.yield_safety_factor
 
-    def _with_shaft(self, support: Support, load: float) -> Support:
-        shaft = self.demand.spec.shaft.diameter_mm
-        if shaft is None:
-            moment, shaft = (
-                load * self.overhang(support),
-                support.bearing.bore_mm + max(1, round(support.bearing.bore_mm / 8)),
-            )
-            # The yield strength falls as the shaft grows.
-            for _ in range(3):
-                allowed = self._rotating(self.shaft_steel, min(shaft, self._thickest_shaft))
-                shaft = max(shaft, round_up((32 * moment / (math.pi * allowed)) ** (1 / 3), 5 if shaft > 25 else 1))
-            shaft = min(shaft, self._thickest_shaft)
-        return replace(support, shaft_diameter_mm=shaft, hub_diameter_mm=round_up(HUB_RATIO * shaft, 1))
+    def _least_shaft(self, bearing: Bearing, moment: float) -> float:
+        shaft, thickest = bearing.bore_mm + max(1, round(bearing.bore_mm / 8)), self._thickest_shaft
+        # The yield strength falls as the shaft grows.
+        for _ in range(3):
+            allowed = self._rotating(self.shaft_steel, min(shaft, thickest))
+            needed = round_up((32 * moment / (math.pi * allowed)) ** (1 / 3), 5 if shaft > 25 else 1)
+            if needed <= shaft:
+                break
+            shaft = needed
+        return min(shaft, thickest)
 
     def size(self) -> Support:
         spec, d, steel, load = self.demand.spec, self.shell.rope_mm, self.shell.steel, self._load()
@@ -182,20 +176,24 @@ class SupportSizer:
             raise refuse(
                 "shaft.standoff_mm", f"puts the bearing inside the clamps' collar; use more than {self.collar:g}"
             )
-        plate = spec.drum.end_plate_mm or round_up(max(5, d / 2), 1)
-        support = Support(self.flange, plate, 0, 0, standoff, self._bearing(load), self.shaft_steel.name)
+        plate, bearing = spec.drum.end_plate_mm or round_up(max(5, d / 2), 1), self._bearing(load)
         # A thicker plate moves the bearing out, which asks for more again; a few rounds settle it.
         while True:
-            support = self._with_shaft(replace(support, plate_mm=plate), load)
+            overhang = _overhang(plate, standoff, bearing)
+            shaft = spec.shaft.diameter_mm or self._least_shaft(bearing, load * overhang)
+            hub = round_up(HUB_RATIO * shaft, 1)
             if spec.drum.end_plate_mm or plate >= steel.thickest_mm:
-                return support
-            allowed = min(self._rotating(steel, plate), *self.hub.limits(self.demand.design_strength(steel, plate)))
-            excess = self._plate_stress(support, load) / allowed
+                break
+            allowed = min(
+                self._rotating(steel, plate), least_limit(self.hub, self.demand.design_strength(steel, plate))
+            )
+            excess = self._plate_stress(plate, hub, overhang, load) / allowed
             if self.shell.layers > 1:
                 excess = max(excess, self._flange_stress(plate) / self._allowed_in_flange(plate))
             if at_most(excess, 1):
-                return support
+                break
             plate = min(max(plate + 1, math.floor(plate * excess**0.4)), steel.thickest_mm)
+        return Support(self.flange, plate, hub, shaft, standoff, bearing, self.shaft_steel.name)
 
     def check(self, support: Support, ledger: Ledger) -> Weld:
         """Returns the hub's weld, which bears the plate's stress."""
@@ -223,7 +221,8 @@ class SupportSizer:
         def thicker() -> list[Remedy]:
             return stronger("drum.end_plate_mm", "shaft.standoff_mm", "shaft.diameter_mm")
 
-        stress, allowed = self._plate_stress(support, load, ledger.derive), self._rotating(self.shell.steel, plate)
+        overhang, allowed = ledger.quantities[OVERHANG.id].value, self._rotating(self.shell.steel, plate)
+        stress = self._plate_stress(plate, support.hub_diameter_mm, overhang, load, ledger.derive)
         ledger.check("drum.end_plate", "End plates", stress, "<=", allowed, "MPa", margins, thicker)
         weld = self.hub.check(plate, stress, demand.design_strength(self.shell.steel, plate), thicker, ledger)
         if self.shell.layers > 1:

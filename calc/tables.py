@@ -84,7 +84,10 @@ class Series(Cited):
 
 def step_value(steps: Sequence[Step], argument: float) -> float | None:
     """None past the last step: no table is extrapolated."""
-    return next((step.value for step in steps if argument <= step.up_to), None)
+    for step in steps:
+        if argument <= step.up_to:
+            return step.value
+    return None
 
 
 def built_in_text(*names: str) -> str:

@@ -7,7 +7,7 @@ Both bend to and fro with every turn of the drum.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from .demand import Demand
 from .drum_parts import Barrel, Support, Weld
@@ -85,6 +85,12 @@ def turning_group(demand: Demand, rpm: float, derive: Derive = evaluate) -> int:
     return group_for_spectrum(derive(TURNS, L_h=service.hours, n_rot=rpm), service.spectrum_factor, "welded")
 
 
+@lru_cache(maxsize=256)
+def least_limit(joint: Joint, steel_mpa: float) -> float:
+    """It depends on no dimension, and the sizing of a plate asks for it at every step."""
+    return min(joint.limits(steel_mpa))
+
+
 def hub_joint(group: int) -> Joint:
     return Joint("welds.hub", "Weld of hub and end plate", "tee-butt", group)
 
@@ -102,7 +108,7 @@ def end_plate_weld(
         tan_delta=1 / demand.rules.fleet.groove_one_in,
         M_t=torque,
     )
-    given, enough = demand.spec.value(key), max(LEAST_THROAT_MM, round_up(load / min(joint.limits(steel_mpa)), 1))
+    given, enough = demand.spec.value(key), max(LEAST_THROAT_MM, round_up(load / least_limit(joint, steel_mpa), 1))
     throat = ledger.dimension(key, given, "Throat of the barrel's weld", "a_w", given or float(enough))
 
     def suggestions() -> Iterator[Remedy]:

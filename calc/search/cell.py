@@ -57,7 +57,7 @@ class _Cell:
             loading = loading_of(brief, choice, candidate.drum_mm)
             force = rope_force(loading, rigging.rope, loading.spec.load.rated_kg or 0.0, ledger)
             if (site := self._known(force)) is None:
-                own = replace(brief, loading=replace(brief.loading, spec=candidate.spec), rope_type=rigging.kind)
+                own = replace(brief, loading=replace(brief.loading, spec=candidate.spec), rope_type=rigging.offer.kind)
                 site = Site(place(own, choice), self._search)
                 insort(self._sites, site, key=_force)
             passes.append((site, force))

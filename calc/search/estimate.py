@@ -7,10 +7,11 @@ from functools import cached_property
 from ..benoit import Piece
 from ..demand import Demand
 from ..drum import wall_and_support
+from ..errors import InputError
 from ..ledger import Ledger
 from ..one_pass import Placed
 from ..rope import Rope
-from ..rope_advice import bend_counts, life_of, rope_pieces
+from ..rope_advice import bend_counts, life_of, rope_pieces, wheels_of
 from ..rope_life import Counts, Spectrum
 from . import objectives
 from .limits import dimension_limits
@@ -21,10 +22,12 @@ class Site:
     """A placed hoist, and what holds for every rope that gets its parts at its rope force or a higher one."""
 
     def __init__(self, placed: Placed, search: SearchSpec) -> None:
-        self.placed = placed
         self.limits = dimension_limits(search, placed)
         checks = (*self.limits, *placed.ledger.checks.values())
         self.failed = [check for check in checks if check.status == "fail" and check.id != "rope.strength"]
+        self.wheels, self._dead_turns = wheels_of(placed), placed.ledger.quantities["drum.dead_turns"].value
+        # Thousands of sites live at once, and their ledgers would be most of the memory.
+        self.placed = replace(placed, ledger=Ledger())
 
     @cached_property
     def _pieces(self) -> list[Piece]:
@@ -36,7 +39,7 @@ class Site:
 
     @cached_property
     def rope_length_m(self) -> float:
-        return objectives.rope_length_m(self.placed, self._pieces)
+        return objectives.rope_length_m(self.placed, self._pieces, self._dead_turns)
 
     @cached_property
     def size_m3(self) -> float:
@@ -61,10 +64,10 @@ class Estimate:
     def __init__(self, site: Site, demand: Demand, spectrum: Spectrum) -> None:
         self.site, self.demand, self._spectrum = site, demand, spectrum
         self.torque_nm = objectives.drum_torque_nm(site.placed, demand.force_n)
-        self._drums_kg: dict[float, float] = {}
+        self._drums_kg: dict[float, float | None] = {}
 
     def life(self, rope: Rope) -> float | None:
-        life = life_of(rope, self.demand.force_n, self.site.placed)
+        life = life_of(rope, self.demand, self.site.placed.layout.path, self.site.wheels)
         return None if life.out_of_range() else life.cycles(self.site.bends, self._spectrum)
 
     def _with_drum(self, drum_kg: float, rope: Rope) -> float:
@@ -73,11 +76,19 @@ class Estimate:
     def least_mass_kg(self, rope: Rope) -> float:
         return self._with_drum(self.site.least_barrel_kg, rope)
 
-    def mass_kg(self, rope: Rope) -> float:
-        """Raises InputError if the drum cannot be built."""
-        demand, outline, q = self.demand, self.site.placed.outline, rope.mass_kg_m
-        if q not in self._drums_kg:
-            sizer, support = wall_and_support(demand, rope, outline, Ledger())
-            wall = sizer.wall
-            self._drums_kg[q] = objectives.barrel_kg(outline, wall) + objectives.ends_kg(outline, wall, support)
-        return self._with_drum(self._drums_kg[q], rope)
+    def _drum_kg(self, rope: Rope) -> float | None:
+        outline = self.site.placed.outline
+        try:
+            sizer, support = wall_and_support(self.demand, rope, outline, Ledger())
+        except InputError:
+            return None
+        if not sizer.shell.carries(self.demand.force_n, sizer.wall):
+            return None
+        return objectives.barrel_kg(outline, sizer.wall) + objectives.ends_kg(outline, sizer.wall, support)
+
+    def mass_kg(self, rope: Rope) -> float | None:
+        """None if the drum cannot be built, or its wall fails."""
+        if rope.mass_kg_m not in self._drums_kg:
+            self._drums_kg[rope.mass_kg_m] = self._drum_kg(rope)
+        drum_kg = self._drums_kg[rope.mass_kg_m]
+        return None if drum_kg is None else self._with_drum(drum_kg, rope)

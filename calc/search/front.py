@@ -6,7 +6,9 @@ to the top it is dropped, or goes back with truer figures, or is final. Only a d
 """
 
 import math
+from bisect import bisect_right, insort
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
@@ -14,7 +16,6 @@ from ..catalogue import Catalogue
 from ..errors import InputError
 from ..one_pass import Sized
 from ..record import Check
-from ..rope_advice import advise
 from ..rope_force import safety_factor
 from ..rounding import at_most
 from ..rules import RuleSet
@@ -29,6 +30,9 @@ from .space import Candidate
 
 Rank = tuple[bool, float]
 """Of a miss: whether a check fails, which nobody may waive, and then the largest utilisation."""
+_MET: Rank = False, 0.0
+Others = tuple[float, float, float]
+"""Torque, size, and the life with its sign turned, so that less is better in each."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,12 @@ def _rank(unmet: list[Check]) -> Rank:
     return fails, max(map(_used, unmet), default=0.0)
 
 
+def _any_as_good(found: list[Others], others: Others) -> bool:
+    """`found` is sorted, so those with no more torque come first. The last of them are the likeliest."""
+    _, size_m3, minus_life = others
+    return any(b <= size_m3 and c <= minus_life for _, b, c in reversed(found[: bisect_right(found, others)]))
+
+
 class Search:
     def __init__(self, request: SearchRequest, candidates: list[Candidate], rules: RuleSet, ropes: Catalogue) -> None:
         self._request, self._rules, self._catalogue = request, rules, ropes
@@ -64,23 +74,21 @@ class Search:
                 self._placed.append((candidate, estimate))
         self.beaten = self.sized_in_full = 0
 
-    def _life_limits(self, cycles: float | None) -> list[Check]:
+    def _life_limits(self, candidate: Candidate, estimate: Estimate) -> list[Check]:
         required = self._request.life.required_cycles
-        return [life_limit(required, cycles)] if required else []
+        return [life_limit(required, estimate.life(candidate.rigging.rope))] if required else []
 
     def _in_full(self, candidate: Candidate, estimate: Estimate) -> Trial | None:
         self.sized_in_full += 1
         try:
-            sized = advise(size(Spec.parse(candidate.spec.to_dict()), self._rules, self._catalogue))
+            sized = size(Spec.parse(candidate.spec.to_dict()), self._rules, self._catalogue)
         except InputError as error:
             self._refusals.append(error.with_traceback(None))
             self._faults[candidate.hoist] = None
             return None
-        life = sized.ledger.quantities.get("life.cycles")
-        limits = [*estimate.site.limits, *self._life_limits(life.value if life else None)]
+        limits = [*estimate.site.limits, *self._life_limits(candidate, estimate)]
         barred = ("fail", "warn") if self._request.search.allow_warnings is False else ("fail",)
-        # The limit stands in for the warning of a short life.
-        checks = (*limits, *(check for check in sized.ledger.checks.values() if check.id != "life.cycles"))
+        checks = (*limits, *sized.ledger.checks.values())
         unmet = sorted((check for check in checks if check.status in barred), key=_used, reverse=True)
         of_parts = [check for check in unmet if check.id not in ("rope.strength", "life.required_cycles")]
         self._faults[candidate.hoist] = _rank(of_parts)
@@ -90,39 +98,36 @@ class Search:
     def _strength(candidate: Candidate, estimate: Estimate) -> Rank:
         least = candidate.rigging.brief.loading.least_safety_factor
         factor = safety_factor(candidate.rigging.rope, estimate.demand.force_n)
-        return (False, 0.0) if at_most(least, factor) else (True, least / factor)
+        return _MET if at_most(least, factor) else (True, least / factor)
+
+    def _promising(self) -> Iterator[tuple[float, Others, int, bool]]:
+        """Those that are not yet known to fail: the least mass, the other three, the number, and that it is a bound."""
+        for number, (candidate, estimate) in enumerate(self._placed):
+            if estimate.site.failed or self._strength(candidate, estimate) != _MET:
+                continue
+            if all(limit.status == "pass" for limit in self._life_limits(candidate, estimate)):
+                rope = candidate.rigging.rope
+                others = estimate.torque_nm, estimate.site.size_m3, -(estimate.life(rope) or 0.0)
+                yield estimate.least_mass_kg(rope), others, number, False
 
     def front(self) -> list[tuple[Objectives, Trial]]:
         """The lightest first. Of candidates that tie in all four objectives, the first stands for the rest."""
-        heap = []
-        for number, (candidate, estimate) in enumerate(self._placed):
-            if not (estimate.site.failed or self._strength(candidate, estimate)[0]):
-                rope = candidate.rigging.rope
-                life = estimate.life(rope)
-                if all(limit.status == "pass" for limit in self._life_limits(life)):
-                    others = estimate.torque_nm, estimate.site.size_m3, -(life or 0.0)
-                    heap.append((estimate.least_mass_kg(rope), others, number, False))
-        heapify(heap)
-
-        front: list[tuple[Objectives, Trial]] = []
-        found: list[tuple[float, float, float]] = []
+        heap, front, found = sorted(self._promising()), list[tuple[Objectives, Trial]](), list[Others]()
         while heap:
-            mass, (torque, size_m3, minus_life), number, exact = heappop(heap)
+            mass, others, number, exact = heappop(heap)
             candidate, estimate = self._placed[number]
             # All that has been found so far is no heavier.
-            if any(a <= torque and b <= size_m3 and c <= minus_life for a, b, c in reversed(found)):
+            if _any_as_good(found, others):
                 self.beaten += 1
-            elif self._faults.get(candidate.hoist, (False, 0.0)) != (False, 0.0):
+            elif self._faults.get(candidate.hoist, _MET) != _MET:
                 continue
             elif not exact:
-                try:
-                    mass = estimate.mass_kg(candidate.rigging.rope)
-                except InputError:
-                    continue
-                heappush(heap, (mass, (torque, size_m3, minus_life), number, True))
+                if true_mass := estimate.mass_kg(candidate.rigging.rope):
+                    heappush(heap, (true_mass, others, number, True))
             elif (trial := self._in_full(candidate, estimate)) and not trial.unmet:
+                torque, size_m3, minus_life = others
                 front.append((Objectives(mass, torque, size_m3, -minus_life or None), trial))
-                found.append((torque, size_m3, minus_life))
+                insort(found, others)
         return front
 
     def _least_rank(self, candidate: Candidate, estimate: Estimate) -> Rank | None:
@@ -130,7 +135,7 @@ class Search:
         parts = self._faults.get(candidate.hoist, _rank(estimate.site.failed))
         if parts is None:
             return None
-        limits = self._life_limits(estimate.life(candidate.rigging.rope)) if self._request.life.required_cycles else []
+        limits = self._life_limits(candidate, estimate)
         ranks = parts, self._strength(candidate, estimate), _rank([each for each in limits if each.status == "fail"])
         return any(fails for fails, _ in ranks), max(used for _, used in ranks)
 

@@ -25,9 +25,9 @@ class Objectives:
     """None where no estimate can be made, which counts as less than any."""
 
 
-def rope_length_m(placed: Placed, pieces: Sequence[Piece]) -> float:
+def rope_length_m(placed: Placed, pieces: Sequence[Piece], dead_turns: float) -> float:
     """Of all rope, up to the clamps."""
-    dead = placed.ledger.quantities["drum.dead_turns"].value * math.pi * placed.outline.winding.pitch_diameter_mm
+    dead = dead_turns * math.pi * placed.outline.winding.pitch_diameter_mm
     return placed.layout.path.rope_ends * (pieces[-1].end_m + dead / 1000)
 
 

@@ -7,7 +7,7 @@ from ..catalogue import Catalogue, RopeClass
 from ..designation import read_designation
 from ..errors import InputError, Problem
 from ..ledger import Ledger
-from ..rope import RopeType, identify, rope_of
+from ..rope import Rope, RopeType, identify, rope_of
 from ..spec import RopeSpec
 from .request import SearchRequest
 
@@ -18,12 +18,14 @@ _USUAL_STRANDS = {"6x19": "S", "8x19": "S", "6x36": "WS", "8x36": "WS"}
 
 @dataclass(frozen=True, eq=False)
 class Offer:
-    """A rope in all but its diameter."""
+    """One construction in one grade, and its sizes."""
 
     spec: RopeSpec
     kind: RopeType
-    diameters_mm: tuple[float, ...] | None
-    """None if the load is to choose them."""
+    ropes: tuple[Rope, ...]
+    """Smallest first."""
+    by_load: bool
+    """No diameter was asked for, so the load is to choose among them."""
 
 
 def _designations(name: str, rope_class: RopeClass) -> list[str]:
@@ -81,9 +83,9 @@ def _offer(spec: RopeSpec, diameters: tuple[float, ...] | None, catalogue: Catal
     if diameters and kind.products:
         # The first stands in for none, so that the refusal lists the sizes made.
         diameters = tuple(d for d in diameters if d in kind.diameters_mm) or diameters[:1]
-    if diameters:
-        rope_of(spec, kind, diameters[0], Ledger())
-    return Offer(spec.model_copy(update={"grade_mpa": kind.grade_mpa}), kind, diameters)
+    scratch = Ledger()
+    ropes = tuple(rope_of(spec, kind, d, scratch) for d in diameters or kind.diameters_mm)
+    return Offer(spec.model_copy(update={"grade_mpa": kind.grade_mpa}), kind, ropes, by_load=not diameters)
 
 
 def _blamed(error: InputError, fields: dict[str, str]) -> InputError:

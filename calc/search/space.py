@@ -11,8 +11,8 @@ from ..errors import InputError, refuse
 from ..ledger import Ledger
 from ..one_pass import Brief
 from ..reeving import RUNNING
-from ..rope import Rope, RopeType, rope_of
-from ..rope_force import strong_enough
+from ..rope import Rope, RopeType
+from ..rope_force import carries
 from ..rules import RuleSet
 from ..sizing import brief_of
 from ..spec import ReevingSpec, RopeSpec, Spec
@@ -25,6 +25,9 @@ MOST_CANDIDATES = 40_000
 MOST_HOISTS = 15_000
 """Candidates that differ in more than the rope's grade. At worst, each is sized in full."""
 
+_PitchDiameters = tuple[tuple[float, ...], list[tuple[float, float | None]]]
+"""The least that the rules allow for each part, and the pairs of drum and sheave to try."""
+
 
 @dataclass(frozen=True, eq=False)
 class Rigging:
@@ -32,8 +35,7 @@ class Rigging:
 
     brief: Brief
     """Of the reeving; the same object for all its ropes."""
-    rope_spec: RopeSpec
-    kind: RopeType
+    offer: Offer
     rope: Rope
     least_diameters_mm: tuple[float, ...]
 
@@ -50,7 +52,8 @@ class Candidate:
         base = self.rigging.brief.loading.spec
         drum = base.drum.model_copy(update={"pitch_diameter_mm": self.drum_mm})
         sheave = base.sheave.model_copy(update={"pitch_diameter_mm": self.sheave_mm})
-        return base.model_copy(update={"rope": self.rigging.rope_spec, "drum": drum, "sheave": sheave})
+        rope = self.rigging.offer.spec.model_copy(update={"diameter_mm": self.rigging.rope.diameter_mm})
+        return base.model_copy(update={"rope": rope, "drum": drum, "sheave": sheave})
 
     @property
     def hoist(self) -> tuple[object, ...]:
@@ -89,21 +92,18 @@ def _briefs(request: SearchRequest, rope: RopeSpec, rules: RuleSet, catalogue: C
     return briefs
 
 
-def _rope_diameters(brief: Brief, offer: Offer) -> tuple[float, ...]:
+def _ropes(brief: Brief, offer: Offer) -> tuple[Rope, ...]:
     """If no rope carries the load, the largest shows by how much."""
-    if offer.diameters_mm:
-        return offer.diameters_mm
-    carrying = strong_enough(brief.loading, offer.kind, brief.loading.spec.load.rated_kg or 0.0)
-    return tuple(islice(carrying, ROPE_SIZES)) or offer.kind.diameters_mm[-1:]
+    if not offer.by_load:
+        return offer.ropes
+    load = brief.loading.spec.load.rated_kg or 0.0
+    carrying = (rope for rope in offer.ropes if carries(brief.loading, rope, load))
+    return tuple(islice(carrying, ROPE_SIZES)) or offer.ropes[-1:]
 
 
-def _of_one_rope(request: SearchRequest, brief: Brief, offer: Offer, d: float) -> Iterator[Candidate]:
-    search, loading, scratch = request.search, brief.loading, Ledger()
-    least = least_diameters(d, offer.kind, loading.factors, brief.bends, loading.rules, scratch)
-    spec = offer.spec.model_copy(update={"diameter_mm": d})
-    values = tuple(each.value_mm for each in least.values())
-    rigging = Rigging(brief, spec, offer.kind, rope_of(spec, offer.kind, d, scratch), values)
-
+def _pitch_diameters(request: SearchRequest, brief: Brief, kind: RopeType, d: float) -> _PitchDiameters:
+    search, loading = request.search, brief.loading
+    least = least_diameters(d, kind, loading.factors, brief.bends, loading.rules, Ledger())
     # A larger drum is shorter, and so needs less headroom too.
     count = DRUM_SIZES * (2 if search.max_drum_length_mm or search.max_headroom_mm else 1)
     drums = search.drum_diameters_mm or least["drum"].standard_sizes()[:count]
@@ -112,22 +112,26 @@ def _of_one_rope(request: SearchRequest, brief: Brief, offer: Offer, d: float) -
         drums = (request.drum.pitch_diameter_mm,)
     if request.sheave.pitch_diameter_mm or not loading.route.count(*RUNNING):
         sheaves = (request.sheave.pitch_diameter_mm,)
-    return (Candidate(rigging, *sizes) for sizes in product(dict.fromkeys(drums), dict.fromkeys(sheaves)))
+    return tuple(each.value_mm for each in least.values()), list(product(dict.fromkeys(drums), dict.fromkeys(sheaves)))
 
 
 def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue) -> Iterator[Candidate]:
     # Of designs that tie in all four objectives the first is kept, and a lower grade is the easier to buy.
     offers = sorted(rope_offers(request, catalogue), key=lambda offer: offer.kind.grade_mpa)
-    refusal, found = None, False
+    refusal, known = None, dict[object, _PitchDiameters]()
     for brief, offer in product(_briefs(request, offers[0].spec, rules, catalogue), offers):
         try:
-            for d in _rope_diameters(brief, offer):
-                yield from _of_one_rope(request, brief, offer, d)
-                found = True
+            for rope in _ropes(brief, offer):
+                d = rope.diameter_mm
+                if (key := (id(brief), rope.rope_class, d)) not in known:
+                    known[key] = _pitch_diameters(request, brief, offer.kind, d)
+                least, pairs = known[key]
+                rigging = Rigging(brief, offer, rope, least)
+                yield from (Candidate(rigging, *pair) for pair in pairs)
         except InputError as error:
             # The rule set does not cover this kind of rope.
             refusal = refusal or error
-    if refusal and not found:
+    if refusal and not known:
         raise refusal
 
 
