@@ -10,7 +10,7 @@ _EQUALISER_KEYS = tuple(f"equaliser.{key}" for key in SheaveSpec.model_fields)
 
 
 def refuse_contradictions(spec: Spec) -> None:
-    problems = [*_duty(spec), *_rope(spec), *_reeving(spec), *_layout(spec), *_drum(spec)]
+    problems = [*_duty(spec), *rope_problems(spec), *_reeving(spec), *_layout(spec), *_drum(spec)]
     if problems:
         raise InputError(*problems)
 
@@ -32,7 +32,7 @@ def _duty(spec: Spec) -> Iterator[Problem]:
         yield Problem("duty.load_spectrum", "is needed with duty.running_hours; add it, or give only duty.group")
 
 
-def _rope(spec: Spec) -> Iterator[Problem]:
+def rope_problems(spec: Spec) -> Iterator[Problem]:
     if spec.rope.diameter_mm is None:
         if spec.load.rated_kg is None:
             yield Problem("rope.diameter_mm", "is missing; give it, or load.rated_kg, or both")

@@ -18,12 +18,12 @@ _LAY_WORDS: dict[str, Lay] = {
 }
 _STRAND = r"SWS|SFW|FWS|W-S|WS|SW|FW|FI|[SWFMT]"
 _PATTERN = re.compile(
-    rf"""(?:(?P<diameter>\d+(?:[.,]\d+)?)\s*(?:MM\s*|\s))?
+    rf"""(?P<size_words>(?P<diameter>\d+(?:[.,]\d+)?)\s*(?:MM\s*|\s))?
     (?P<before>{_STRAND})?\s*
     (?P<strands>\d+)\s*(?:\([MW]\)|W)?\s*X\s*(?P<compacted>K)?\s*(?P<wires>\d+)\s*
     (?P<after>{_STRAND})?\s*
     (?:[-+]?\s*(?P<core>{"|".join(_CORES)}))?
-    (?:[\s,-]+(?P<grade>\d{{4}})(?:\s*(?:MPA|N/MM2))?)?
+    (?P<grade_words>[\s,-]+(?P<grade>\d{{4}})(?:\s*(?:MPA|N/MM2))?)?
     (?:[\s,]+[UAB])?
     (?:[\s,]+(?P<lay>[SZ]/?[SZ]|{"|".join(_LAY_WORDS)}))?""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
@@ -59,9 +59,21 @@ def _is_lang(text: str) -> bool:
     return text.upper().replace("/", "") in ("ZZ", "SS", "RHLL", "LHLL", "RLL", "LLL")
 
 
+def _match(text: str) -> re.Match[str] | None:
+    return _PATTERN.fullmatch(" ".join(text.translate(_LOOKALIKES).split()))
+
+
+def without_size_and_grade(text: str) -> str:
+    """From "18 6x36WS-IWRC 1770 sZ", "6x36WS-IWRC sZ"."""
+    if not (match := _match(text)):
+        return text
+    rest = match.string.removeprefix(match["size_words"] or "")
+    return rest.replace(match["grade_words"] or "", "", 1)
+
+
 def read_designation(text: str) -> Designation | None:
     """None if any part of the text is not understood."""
-    match = _PATTERN.fullmatch(" ".join(text.translate(_LOOKALIKES).split()))
+    match = _match(text)
     if not match:
         return None
     strand = {(match[side] or "").upper() for side in ("before", "after")} - {""}

@@ -33,6 +33,8 @@ class Layout:
     gamma: float
     solution: Solution
     path: RopePath
+    equalisers: tuple[Sheave | None, ...] = ()
+    """If it could choose among several: all that it was offered."""
 
     @property
     def gap_mm(self) -> float | None:
@@ -79,10 +81,10 @@ def lay_out(spec: Spec, hoist: Hoist, winding: Winding, limits: Limits, larger: 
         cramped = sum(not at_most(least, room) for least, room in needs)
         return cramped, runs_past_limit(layout.path, limits, layout.gamma), placed.headroom_mm
 
-    best = _arrange(spec, hoist, winding, limits)
+    best, offered = _arrange(spec, hoist, winding, limits), [hoist.equaliser]
     widest = spec.layout.block_spacing_mm or spec.drum.centre_gap_mm or 0.0
     while widest and (not spec.layout.headroom_mm or faults(best)[1]):
-        equaliser = next(larger, None)
+        offered.append(equaliser := next(larger, None))
         if equaliser is None or equaliser.pitch_diameter_mm > 1.15 * widest:
             break
         best = min(best, _arrange(spec, replace(hoist, equaliser=equaliser), winding, limits), key=faults)
@@ -93,7 +95,7 @@ def lay_out(spec: Spec, hoist: Hoist, winding: Winding, limits: Limits, larger: 
         raise refuse(key, f"makes the two ropes' turns meet; {mend}")
     if hoist.route.twin and best.block_spacing_mm <= 1 and not spec.layout.block_spacing_mm:
         raise refuse("layout.lead_offset_mm", "puts the lead sheaves past the middle of the drum; lower it")
-    return best
+    return replace(best, equalisers=tuple(offered)) if len(offered) > 1 else best
 
 
 def _record_dimensions(layout: Layout, ledger: Ledger) -> None:

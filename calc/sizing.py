@@ -22,7 +22,7 @@ from .spec import Spec
 DEFAULT_LIFT_M = 10.0
 
 # Checks that a larger drum can mend, and the keys which, if given, make the failure the spec's own.
-NEED_ROOM = {
+_NEED_ROOM = {
     **dict.fromkeys(("drum.wall", "drum.wall_edge", "drum.buckling"), ("drum.wall_mm",)),
     **dict.fromkeys(
         ("shaft.strength", "shaft.bearing_load", "shaft.bearing_life"), ("shaft.diameter_mm", "shaft.bearing")
@@ -35,7 +35,7 @@ NEED_ROOM = {
     ),
 }
 _LOAD_BEARING = (
-    *NEED_ROOM,
+    *_NEED_ROOM,
     "drum.end_plate",
     "welds.hub",
     "drum.flange_strength",
@@ -86,7 +86,7 @@ def _with_room(brief: Brief, choice: Choice) -> Sized:
     if spec.drum.pitch_diameter_mm:
         return first
     for _ in range(MOST_GROWTH):
-        if not any(sized.fails(id) and not any(map(spec.value, keys)) for id, keys in NEED_ROOM.items()):
+        if not any(sized.fails(id) and not any(map(spec.value, keys)) for id, keys in _NEED_ROOM.items()):
             return sized
         sized = complete(place_with_true_weight(brief, replace(choice, drum_above_mm=sized.drum.pitch_diameter_mm)))
     return first

@@ -2,8 +2,8 @@
 
 A cell is one reeving, drum and sheave, and the ropes of one diameter and lay that agree in their least pitch diameters
 and in whether they resist rotation. Beyond those, `place` sees a rope only in the rope force, and through the force
-it chooses only the clamp and the sheaves. Each is the first of a fixed list that is strong enough. So if two forces
-get the same parts and fail the same checks, every force between them does too, and has the same layout.
+it chooses only the clamp, the sheaves and the equalisers on offer. Each is the next of a fixed list that is strong
+enough. So if two forces get the same parts and fail the same checks, every force between does, with the same layout.
 """
 
 from bisect import bisect_right, insort
@@ -26,8 +26,8 @@ def _force(site: Site) -> float:
 
 
 def _parts(site: Site) -> tuple[object, ...]:
-    hoist = site.placed.layout.hoist
-    return site.placed.outline.clamp, hoist.sheave, hoist.equaliser, [check.id for check in site.failed]
+    layout, failed = site.placed.layout, [check.id for check in site.failed]
+    return site.placed.outline.clamp, layout.hoist.sheave, layout.hoist.equaliser, layout.equalisers, failed
 
 
 class _Cell:
@@ -41,13 +41,8 @@ class _Cell:
         if not above:
             return None
         site = self._sites[above - 1]
-        if _force(site) == force:
-            return site
-        # To suit one of these, the layout may pick among equalisers, and its pick need not grow with the force.
-        spec = site.placed.demand.spec
-        if spec.layout.block_spacing_mm or spec.drum.centre_gap_mm or above == len(self._sites):
-            return None
-        return site if _parts(site) == _parts(self._sites[above]) else None
+        between_equals = above < len(self._sites) and _parts(site) == _parts(self._sites[above])
+        return site if _force(site) == force or between_equals else None
 
     def estimate(self, candidate: Candidate) -> tuple[Estimate, bool]:
         """Also whether the rope's own mass or stiffness entered the force."""

@@ -4,24 +4,29 @@ from ..formula import GIVEN
 from ..ledger import Ledger
 from ..one_pass import Placed
 from ..record import Check
-from ..sizing import NEED_ROOM
 from .request import SearchSpec
 
-_DISTANCES = "layout.headroom_mm", "layout.lead_distance_mm"
-# Checks that bind the search's choice, each with the keys of which the spec must fix one for it to do so.
-_BINDING = {
-    **NEED_ROOM,
+_FLEET = "fleet.drum", "fleet.sheave", "fleet.spooler", "fleet.layers"
+# The dimensions that are sized to each check, if they are left open.
+_SIZED_TO = {
     "rope.strength": ("rope.diameter_mm",),
     **{f"{part}.diameter": (f"{part}.pitch_diameter_mm",) for part in ("drum", "sheave", "equaliser")},
+    **dict.fromkeys(("drum.wall", "drum.wall_edge", "drum.buckling"), ("drum.wall_mm",)),
     **dict.fromkeys(("drum.end_plate", "drum.flange_strength", "welds.hub"), ("drum.end_plate_mm",)),
-    **{
-        f"{part}.{name}": (f"{part}.web_mm" if name == "web" else f"{part}.bearing",)
-        for part in ("sheave", "equaliser")
-        for name in ("bearing_load", "bearing_life", "axle", "web")
-    },
-    **{id: (f"{id}_mm",) for id in ("drum.width", "layout.headroom", "layout.lead_distance", "layout.block_spacing")},
     "drum.flange_height": ("drum.flange_diameter_mm",),
-    **dict.fromkeys(("fleet.drum", "fleet.sheave", "fleet.spooler", "fleet.layers"), _DISTANCES),
+    "welds.end_plate": ("welds.end_plate_throat_mm",),
+    "shaft.strength": ("shaft.diameter_mm", "shaft.bearing"),
+    **dict.fromkeys(("drum.anchorage", "clamps.bolts"), ("clamps.count", "clamps.bolt_mm")),
+    **dict.fromkeys(("drive.bolts", "drive.fatigue"), ("drive.count", "drive.bolt_mm")),
+    **{
+        f"{part}.{name}": (f"{part}.bearing",)
+        for part in ("shaft", "sheave", "equaliser")
+        for name in ("bearing_load", "bearing_life", "axle")
+    },
+    **{
+        id: (f"{id}_mm",)
+        for id in ("drum.width", "sheave.web", "equaliser.web", "layout.headroom", "layout.lead_distance")
+    },
 }
 
 
@@ -50,6 +55,8 @@ def governing(placed: Placed, limits: list[Check]) -> Check:
 
     A dimension that is left open is sized to its check, which then stands near 100 % and says nothing.
     """
-    spec = placed.demand.spec
-    fixed = [check for id, check in placed.ledger.checks.items() if any(map(spec.value, _BINDING.get(id, ())))]
+    spec, leads = placed.demand.spec, placed.layout.hoist.route.leads
+    sized_to = _SIZED_TO | dict.fromkeys(_FLEET, ("layout.lead_distance_mm" if leads else "layout.headroom_mm",))
+    checks = placed.ledger.checks
+    fixed = [checks[id] for id, keys in sized_to.items() if id in checks and all(map(spec.value, keys))]
     return max(*limits, *fixed, key=lambda check: check.utilisation or 0.0)

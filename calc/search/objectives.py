@@ -67,4 +67,5 @@ def box_mm(placed: Placed) -> tuple[float, float, float]:
         - min(centre[n] - extent[n] / 2 for centre, extent in parts)
         for n in range(3)
     )
-    return along, across, up
+    # Equal boxes must compare as equal, wherever they stand.
+    return round(along, 6), round(across, 6), round(up, 6)

@@ -16,6 +16,9 @@ from .request import SearchRequest
 from .result import SEARCH_FORMAT, Counts, Dimensions, FoundDesign, NearestMiss, SearchResult, Shortfall
 from .space import candidates_of
 
+MOST_TOLD = 3
+"""Misses that the verdict puts in words."""
+
 
 def _dimensions(trial: Trial) -> Dimensions:
     sized = trial.sized
@@ -64,21 +67,24 @@ def _in_words(miss: Shortfall) -> str:
     if miss.value is None or miss.limit is None or miss.missed_by is None:
         return f"{miss.id}, which warns"
 
+    if miss.id == "life.required_cycles" and not miss.value:
+        return f"{miss.id}, since there is no estimate of its rope's life"
+
     def amount(value: float, digits: int) -> str:
         return f"{show(value, digits)} {miss.unit}".rstrip()
 
-    share = f" ({show(miss.missed_by_percent, 2)} %)" if miss.missed_by_percent else ""
+    share = f" or {show(miss.missed_by_percent, 2)} %" if miss.missed_by_percent else ""
     bound = "at most" if miss.relation == "<=" else "at least"
-    return (
-        f"{miss.id} by {amount(miss.missed_by, 3)}{share}, "
-        f"with {amount(miss.value, 5)} against {bound} {show(miss.limit, 5)}"
-    )
+    figures = f"{amount(miss.value, 5)} against {bound} {amount(miss.limit, 5)}"
+    return f"{miss.id} by {amount(miss.missed_by, 3)}{share}, with {figures}"
 
 
 def _verdict(counts: Counts, nearest: NearestMiss | None, assumptions: Sequence[Assumption]) -> str:
     of_all = f"of {counts.candidates:,} candidate{'s' * (counts.candidates != 1)}"
     if nearest:
-        text = f"None {of_all} passes. The nearest misses {'; and '.join(map(_in_words, nearest.unmet))}."
+        misses = list(map(_in_words, nearest.unmet[:MOST_TOLD]))
+        misses += [f"{len(nearest.unmet) - MOST_TOLD} more"] * (len(nearest.unmet) > MOST_TOLD)
+        text = f"None {of_all} passes. The nearest misses {'; and '.join(misses)}."
     else:
         verbs = "passes every check and is" if counts.optimal == 1 else "pass every check and are"
         text = (

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from ..designation import read_designation
+from ..designation import read_designation, without_size_and_grade
 from ..spec import (
     LEAST_ROPE_MM,
     MAX_RATIO,
@@ -18,7 +18,7 @@ from ..spec import (
     ReevingSpec,
     Spec,
 )
-from ..validation import ANY_CASE, NOT_BOOL, InputModel
+from ..validation import ANY_CASE, NOT_BOOL, InputModel, quoted
 
 MOST_LISTED = 100
 
@@ -28,7 +28,7 @@ _Grade = Annotated[float, Field(ge=500, le=3000), NOT_BOOL]
 
 
 def _list(description: str) -> Any:
-    return Field(default=None, description=description, min_length=1, max_length=MOST_LISTED)
+    return Field(default=None, description=description, max_length=MOST_LISTED, json_schema_extra={"minItems": 1})
 
 
 def _limit(description: str, most: float) -> Any:
@@ -48,7 +48,14 @@ class StockRope(InputModel):
         if isinstance(data, Mapping | StockRope):
             return data
         if isinstance(data, str) and len(data) <= 200 and (designation := read_designation(data)):
-            return {"diameter_mm": designation.diameter_mm, "construction": data}
+            if designation.diameter_mm is None:
+                raise ValueError(f'{quoted(data)} has no diameter; put it first, as in "18 6x36WS-IWRC 1770"')
+            construction = without_size_and_grade(data)
+            return {
+                "diameter_mm": designation.diameter_mm,
+                "construction": construction,
+                "grade_mpa": designation.grade_mpa,
+            }
         return {"diameter_mm": data}
 
 
@@ -73,6 +80,14 @@ class SearchSpec(InputModel):
     sheave_diameters_mm: tuple[_PitchDiameter, ...] | None = _list(
         "Pitch diameters to try. Left out, the smallest that passes and the second that the rules allow"
     )
+
+    @field_validator("*")
+    @classmethod
+    def _not_empty(cls, value: Any) -> Any:
+        """Not by `min_length`, which would also call a list empty when its entries are bad."""
+        if value == ():
+            raise ValueError("is empty; fill it in or leave it out")
+        return value
 
 
 class OpenReeving(ReevingSpec):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..catalogue import Catalogue, RopeClass
+from ..contradictions import rope_problems
 from ..designation import read_designation
 from ..errors import InputError, Problem
 from ..ledger import Ledger
@@ -13,6 +14,8 @@ from .request import SearchRequest
 
 GRADES_MPA = (1770.0, 1960.0, 2160.0)
 _OF_ONE_ROPE = "fill_factor", "spinning_factor", "breaking_force_kn", "mass_kg_m"
+_BALANCE_ROPE = "33x7"
+"""It is not made to lift, and is tried only if it is named."""
 _USUAL_STRANDS = {"6x19": "S", "8x19": "S", "6x36": "WS", "8x36": "WS"}
 
 
@@ -47,35 +50,36 @@ def _grades(given: RopeSpec, construction: str | None, catalogue: Catalogue) -> 
     try:
         kind = identify(given.model_copy(update={"construction": construction}), catalogue, Ledger())
     except InputError:
+        # Trying it will say what is wrong.
         return GRADES_MPA
     return tuple(sorted({product.grade_mpa for product in kind.factors.products})) or GRADES_MPA
 
 
 def _offers(
     given: RopeSpec, diameters: tuple[float, ...] | None, request: SearchRequest, catalogue: Catalogue
-) -> Iterator[Offer]:
+) -> list[Offer]:
     """Of `given`, with each construction and grade that it leaves open.
 
     A pairing that the catalogue lacks is passed over, but a construction asked for by name must have one.
     """
     search, one_rope = request.search, any(getattr(given, key) is not None for key in _OF_ONE_ROPE)
     named = [given.construction] if given.construction or one_rope else search.constructions
-    whole = (text for name, each in catalogue.classes.items() for text in _designations(name, each))
-    refusal, found = None, False
-    for construction in dict.fromkeys(named or whole):
-        grades = [given.grade_mpa] if given.grade_mpa or one_rope else search.grades_mpa
-        refusal, found = (None, False) if named else (refusal, found)
+    grades = [given.grade_mpa] if given.grade_mpa or one_rope else search.grades_mpa
+    classes = {name: each for name, each in catalogue.classes.items() if name != _BALANCE_ROPE} or catalogue.classes
+    offers, refusals = list[Offer](), list[InputError]()
+    for construction in dict.fromkeys(named or (text for pair in classes.items() for text in _designations(*pair))):
+        before = len(offers)
         for grade in dict.fromkeys(grades or _grades(given, construction, catalogue)):
             spec = given.model_copy(update={"construction": construction, "grade_mpa": grade})
             try:
-                yield _offer(spec, diameters, catalogue)
-                found = True
+                offers.append(_offer(spec, diameters, catalogue))
             except InputError as error:
-                refusal = refusal or error
-        if named and refusal and not found:
-            raise refusal
-    if refusal and not found:
-        raise refusal
+                refusals.append(error)
+        if named and len(offers) == before:
+            raise refusals[-1]
+    if not offers:
+        raise refusals[0]
+    return offers
 
 
 def _offer(spec: RopeSpec, diameters: tuple[float, ...] | None, catalogue: Catalogue) -> Offer:
@@ -109,6 +113,7 @@ def _clashes(request: SearchRequest) -> Iterator[Problem]:
             places["search.ropes_in_stock"] = True
         if len(used := [place for place, value in places.items() if value]) > 1:
             yield Problem(used[1], f"says which ropes to try, and so does {used[0]}; keep one")
+    yield from rope_problems(request)
     for key in _OF_ONE_ROPE:
         if getattr(rope, key) is not None and (search.constructions or search.grades_mpa or stock):
             yield Problem(f"rope.{key}", "belongs to one rope, but the search lists several; leave it out")

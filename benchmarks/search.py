@@ -1,0 +1,53 @@
+"""The search against checking each candidate, in CPU time.
+
+The spaces are those of plain requests, so every rope carries the load and every diameter is one that the rules allow.
+The baseline runs `design` on every candidate. It is spared the remedies of those that fail or warn, the making of the
+specs, the masses and sizes, and the comparing.
+"""
+
+import time
+from unittest.mock import patch
+
+from common import report
+
+from ropedrive.calc import InputError, SearchRequest, design, optimize, rope_catalogue, rule_set
+from ropedrive.calc.remedies import Mender
+from ropedrive.calc.search.space import candidates_of
+
+REQUESTS = {
+    "12 t, 10 m, M5": {"load": {"rated_kg": 12000}, "layout": {"lift_m": 10}, "duty": {"group": "M5"}},
+    # On long falls each rope's own weight counts, so less can be shared.
+    "5 t, 40 m, M3": {"load": {"rated_kg": 5000}, "layout": {"lift_m": 40}, "duty": {"group": "M3"}},
+}
+ROUNDS = 3
+
+
+def measure(name: str) -> float:
+    """The two take turns, so that a busy machine slows both alike."""
+    request = SearchRequest.parse(REQUESTS[name])
+    candidates = candidates_of(request, rule_set("PN"), rope_catalogue())
+    assert len(candidates) >= 10_000
+    searching, checking, passed = 0.0, 0.0, 0
+    for turn in range(ROUNDS):
+        start = time.process_time()
+        counts = optimize(request).counts
+        searching += (time.process_time() - start) / ROUNDS
+        with patch.object(Mender, "remedies", lambda *_: ()):
+            for spec in (candidate.spec for candidate in candidates[turn::ROUNDS]):
+                start = time.process_time()
+                try:
+                    passed += design(spec).status == "pass"
+                except InputError:
+                    continue
+                finally:
+                    checking += time.process_time() - start
+    print(
+        f"{name}: {counts.candidates:,} candidates, of which {passed:,} pass and {counts.optimal:,} are optimal. "
+        f"Search {searching:.1f} s; checking each {checking:.1f} s",
+        flush=True,
+    )
+    return checking / searching
+
+
+if __name__ == "__main__":
+    report([(f"Checking each / the search, {name}", measure(name), ">=", 10) for name in REQUESTS])
