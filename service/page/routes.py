@@ -8,6 +8,7 @@ from pydantic import Field
 
 from ...calc import Spec, rope_catalogue
 from ...calc.calculations import CALCULATIONS
+from ...calc.search import SearchRequest
 from ..documents import _SUFFIXES, MAX_BYTES, parse_document
 from ..faults import ServiceError
 from ..web.bodies import JsonBody, media_type, raw_body
@@ -71,13 +72,15 @@ async def create_model(body: JsonBody, context: Running) -> Response:
 
 @router.post("/specs", response_model=dict[str, Any], openapi_extra=_body(_FILE, _BYTES))
 async def read_spec(request: Request, file: Annotated[SpecFile, Query()], context: Running) -> dict[str, Any]:
-    """A TOML, JSON or YAML spec file in its normal form."""
+    """A TOML, JSON or YAML spec file in its normal form. It may have a `search` table."""
     if media_type(request) != _FILE:
         raise ServiceError(415, f"Send the file's bytes, with Content-Type: {_FILE}.")
     data = await raw_body(request, MAX_BYTES)
 
     def reply() -> dict[str, Any]:
         form = _SUFFIXES.get(PurePath(file.name).suffix.lower())
-        return Spec.parse(parse_document(data, file.name or "file", form, file.encoding)).to_dict()
+        keys = parse_document(data, file.name or "file", form, file.encoding)
+        searches = any(key.strip().lower() == "search" for key in keys)
+        return (SearchRequest if searches else Spec).parse(keys).to_dict()
 
     return await context.computing.run(reply)

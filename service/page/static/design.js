@@ -43,7 +43,7 @@ function inputs(form) {
 
 /** A link may give the reeving as the command line does. */
 function withReevingSpelledOut(values) {
-  const [, falls, ends] = values.get("reeving")?.match(/^(\d+)\/([12])$/) ?? [];
+  const [, falls, ends] = values.get("reeving")?.match(/^(\d+)\s*\/\s*0*([12])$/) ?? [];
   if (!falls || falls % ends || values.has("reeving.kind") || values.has("reeving.ratio")) return values;
   const spelled = [
     ["reeving.kind", ends === "1" ? "single" : "twin"],

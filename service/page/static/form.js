@@ -23,6 +23,7 @@ export class Form {
       this.#tell();
       this.onInput();
     });
+    field.show(this.values.get(key) ?? "");
     this.#controls.set(key, field);
     return field.element;
   }

@@ -5,11 +5,12 @@ import { openSpec } from "./spec-file.js";
 import { badge } from "./status.js";
 import { RELATIONS, counted, number, percent, shown, toldApart } from "./words.js";
 
+const FIRST_ROWS = 30;
 const OBJECTIVES = {
-  mass_kg: { head: "Mass, kg", best: "lightest", digits: 4 },
-  drum_torque_nm: { head: "Torque, N·m", best: "least", digits: 4 },
-  size_m3: { head: "Size, m³", best: "smallest", digits: 3 },
-  rope_life_cycles: { head: "Rope life, cycles", best: "longest", digits: 2, descending: true },
+  mass_kg: { head: "Mass", unit: "kg", best: "Lightest", digits: 4 },
+  drum_torque_nm: { head: "Torque", unit: "N·m", best: "Least drum torque", digits: 4 },
+  size_m3: { head: "Size", unit: "m³", best: "Smallest", digits: 3 },
+  rope_life_cycles: { head: "Rope life", unit: "cycles", best: "Longest rope life", digits: 2, descending: true },
 };
 
 const twoLines = (first, second) => [el("p", first), el("p.help", second)];
@@ -31,42 +32,69 @@ function opener({ spec, dimensions }, label) {
   return button(label, () => openSpec(spec), "plain", { "aria-label": `${label}: ${name}` });
 }
 
-function objectiveCell(design, key) {
-  const [value, { best, digits, descending }] = [design.objectives[key], OBJECTIVES[key]];
+function objective(design, key, unit) {
+  const [value, { digits, descending }] = [design.objectives[key], OBJECTIVES[key]];
   // The life is an estimate, so more digits would claim too much.
-  const text =
-    value != null && descending ? `≈ ${number(Number(value.toPrecision(digits)))}` : shown(value, "", digits);
-  return [el("p", text), design.best_in.includes(key) && el("span.best", best)];
+  return value != null && descending
+    ? `≈ ${shown(Number(value.toPrecision(digits)), unit)}`
+    : shown(value, unit, digits);
 }
 
+const warned = ({ warnings }) =>
+  warnings.length > 0 && el("span.warned", `${counted(warnings.length, "warning")}: ${warnings.join(", ")}`);
+
 function row(design) {
-  const { governing, warnings } = design;
-  const warned =
-    warnings.length > 0 && el("span.warned", `; ${counted(warnings.length, "warning")}: ${warnings.join(", ")}`);
   return [
     ...description(design.dimensions),
-    ...Object.keys(OBJECTIVES).map((key) => objectiveCell(design, key)),
-    twoLines(governing.title, [percent(governing), warned]),
+    ...Object.keys(OBJECTIVES).map((key) => objective(design, key)),
+    twoLines(design.governing.title, [percent(design.governing), warned(design)]),
     opener(design, "Open"),
   ];
 }
 
+function winners(designs) {
+  const tile = ([key, { best, unit }]) => {
+    const design = designs.find((each) => each.best_in.includes(key));
+    if (!design) return null;
+    const { reeving, rope_diameter_mm: rope, rope_construction: construction } = design.dimensions;
+    const words = el(
+      "div",
+      el("h3", best),
+      el("p.value", objective(design, key, unit)),
+      el("p.help", `${reeving}, ${shown(rope, "mm")} ${construction}`, warned(design)),
+    );
+    return el("section.card", words, opener(design, "Open"));
+  };
+  return el("div.winners", Object.entries(OBJECTIVES).map(tile));
+}
+
 export function foundDesigns(designs) {
   const holder = el("section.card.found", { "aria-label": "Designs found" });
-  const draw = (by) => {
+  const draw = (by, most) => {
     const { descending } = OBJECTIVES[by];
     const order = (a, b) => ((a.objectives[by] ?? 0) - (b.objectives[by] ?? 0)) * (descending ? -1 : 1);
-    const sorters = Object.entries(OBJECTIVES).map(([key, { head }]) => button(head, () => draw(key).focus(), "link"));
+    const sorters = Object.entries(OBJECTIVES).map(([key, { head, unit }]) =>
+      button(`${head}, ${unit}`, () => draw(key, most).focus(), "link"),
+    );
+    const showAll = () => {
+      draw(by, Infinity);
+      holder.querySelectorAll("td button")[most].focus();
+    };
     fill(
       holder,
-      table(["Reeving", "Rope", "Drum", ...sorters, "Governed by", ""], [...designs].sort(order).map(row), 3),
+      table(
+        ["Reeving", "Rope", "Drum", ...sorters, "Governed by", ""],
+        [...designs].sort(order).slice(0, most).map(row),
+        3,
+      ),
+      designs.length > most && el("p.foot", button(`Show all ${number(designs.length)}`, showAll)),
     );
     const active = sorters[Object.keys(OBJECTIVES).indexOf(by)];
     active.parentElement.setAttribute("aria-sort", descending ? "descending" : "ascending");
     return active;
   };
-  draw("mass_kg");
-  return holder;
+  draw("mass_kg", FIRST_ROWS);
+  return [designs.length > 1 && winners(designs), holder];
 }
 
 export function nearestMiss(nearest) {

@@ -5,7 +5,7 @@ import { assumptionList } from "./assumptions.js";
 import { button, card, chooseFile, el, fill, newId } from "./dom.js";
 import { inspectedParts } from "./inspected-parts.js";
 import { Latest } from "./latest.js";
-import { Verdict, restsOn, tally } from "./verdict.js";
+import { Verdict, restsOn } from "./verdict.js";
 import { capital, fileSize, fullNameOf, nameOf, withUnit } from "./words.js";
 
 export function inspectView({ design }) {
@@ -21,18 +21,15 @@ export function inspectView({ design }) {
   function show(result) {
     const assumed = el("div.assumptions", { tabindex: -1 }, assumptionList(result));
     const judged = result.status !== "measured";
-    const words = result.spec && result.parts.length ? `${tally(result)}.` : result.verdict;
+    // The assumed values get a line of their own.
+    const words = result.verdict.replace(/ This verdict rests on .*?\.(?= |$)/, "");
     verdict.say(
       judged ? result.status : "none",
       capital(result.status),
       el("p.tally", words),
       restsOn(result, () => assumed.focus()),
     );
-    fill(
-      results,
-      inspectedParts(result),
-      result.spec && card("What the verdict covers", el("p.note", result.verdict), assumed),
-    );
+    fill(results, inspectedParts(result), result.spec && card("Assumptions", assumed));
   }
 
   function inspect() {

@@ -94,8 +94,10 @@ export class ModelView {
 
   /** The server finishes a model that nobody waits for, so the next is asked for only after it. */
   async #fetch(spec, signal) {
+    const context = this.#canvas.getContext("webgl2", { antialias: true });
+    if (!context) throw new Error("This browser has WebGL turned off. All else works without it.");
     await loadLibrary();
-    this.#scene ??= new Scene(this.#canvas);
+    this.#scene ??= new Scene(this.#canvas, context);
     await this.#building;
     signal.throwIfAborted();
     const bytes = request("/v1/models", { json: spec }).then((reply) => reply.arrayBuffer());

@@ -25,9 +25,7 @@ export class Scene {
   #tracks = [];
   #frame;
 
-  constructor(canvas) {
-    const context = canvas.getContext("webgl2", { antialias: true });
-    if (!context) throw new Error("This browser has WebGL turned off, so it cannot show the model. All else works.");
+  constructor(canvas, context) {
     this.renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
     this.camera = new THREE.OrthographicCamera();
     const lamp = new THREE.DirectionalLight(0xffffff, 0.62);

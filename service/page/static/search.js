@@ -11,8 +11,13 @@ import { flatten, linkTo } from "./values.js";
 import { Verdict, restsOn } from "./verdict.js";
 import { counted } from "./words.js";
 
-const URL = "/v1/optimizations";
-const EXAMPLE = flatten({ load: { rated_kg: 12000 }, layout: { lift_m: 10 }, duty: { group: "M5" } });
+const ROUTE = "/v1/optimizations";
+const EXAMPLE = flatten({
+  load: { rated_kg: 12000 },
+  layout: { lift_m: 10 },
+  duty: { group: "M5" },
+  search: { max_drum_length_mm: 1400, max_headroom_mm: 1500 },
+});
 /** The keys of a design that say what it must do, and not how it is made. */
 const TASK = /^(duty\.|load\.|life\.|layout\.lift_m$|rules$|catalogue$)/;
 
@@ -34,7 +39,7 @@ function inputs(form) {
 
 export function searchView({ openapi, design }) {
   const form = new Form(
-    fieldsOf(openapi.paths[URL].post.requestBody.content["application/json"].schema, openapi),
+    fieldsOf(openapi.paths[ROUTE].post.requestBody.content["application/json"].schema, openapi),
     () => {
       history.replaceState(null, "", link());
       rest();
@@ -45,6 +50,7 @@ export function searchView({ openapi, design }) {
 
   function rest() {
     latest.cancel();
+    form.showDefaults(null);
     setStale(results, true);
     const words = results.firstChild
       ? "The inputs have changed. What is greyed out belongs to earlier ones."
@@ -80,7 +86,7 @@ export function searchView({ openapi, design }) {
     setStale(results, true);
     verdict.waiting("Searching…");
     latest.run({
-      ask: (signal) => requestJson(URL, { json: form.body(), signal }),
+      ask: (signal) => requestJson(ROUTE, { json: form.body(), signal }),
       show,
       fail: (problem) => {
         form.showErrors(problem.errors ?? []);
@@ -95,15 +101,20 @@ export function searchView({ openapi, design }) {
         [...form.fields.keys()].filter((key) => TASK.test(key)).map((key) => [key, design.form.values.get(key)]),
       ),
     );
-  const tools = el("div.tools", button("Take the design's task", takeTask), el("button.primary", "Search"));
+  const tools = el(
+    "div.tools",
+    button("Copy from design", takeTask, "plain", { title: "Its load, lift, duty and rules" }),
+    el("button.primary", "Search"),
+  );
+  const element = el(
+    "div.with-inputs",
+    el("form.inputs", { "aria-label": "Inputs", onsubmit: search }, inputs(form), tools),
+    el("div.sheet", verdict.element, results),
+  );
   form.show(EXAMPLE);
   rest();
   return {
-    element: el(
-      "div.with-inputs",
-      el("form.inputs", { "aria-label": "Inputs", onsubmit: search }, inputs(form), tools),
-      el("div.sheet", verdict.element, results),
-    ),
+    element,
     link,
     show({ values }) {
       // Coming back from a design that was opened finds the table as it was.

@@ -11,7 +11,7 @@ const CODE_PAGES = { cp1252: "Western European", cp1250: "Central European", cp1
 const opening = new Latest();
 
 export function openSpec(spec) {
-  location.hash = linkTo(spec.search ? "search" : "design", flatten(spec));
+  location.hash = linkTo(spec.search || !spec.reeving?.ratio ? "search" : "design", flatten(spec));
 }
 
 function codePageChoice(onChoice) {

@@ -70,6 +70,8 @@ export const linkTo = (path, values) => `#${path}?${new URLSearchParams([...valu
 /** `values` is null for a link with no question mark, which opens the view's example. */
 export function readLink(hash) {
   const [path, ...query] = hash.replace(/^#/, "").split("?");
-  const pairs = [...new URLSearchParams(query.join("?"))].map(([key, text]) => [key, text.trim()]);
+  // The server forgives case and spaces in a key, and such a key must not count without showing in its field.
+  const plain = (key) => key.toLowerCase().replace(/\s/g, "");
+  const pairs = [...new URLSearchParams(query.join("?"))].map(([key, text]) => [plain(key), text.trim()]);
   return { path: path.split("/"), values: query.length ? new Map(pairs.filter(([, text]) => text)) : null };
 }

@@ -4,7 +4,7 @@ import { button, el, fill } from "./dom.js";
 import { sign } from "./status.js";
 import { capital, counted, fullNameOf, nameOf, shown } from "./words.js";
 
-export function tally(result) {
+function tally(result) {
   const having = (status) => result.checks.filter((check) => check.status === status);
   const [failed, passed, warned, skipped] = ["fail", "pass", "warn", "skipped"].map((status) => having(status).length);
   const parts = [
