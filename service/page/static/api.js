@@ -31,7 +31,9 @@ async function send(url, { json, bytes, form, signal }, key) {
   try {
     return await fetch(address(url), { method: body ? "POST" : "GET", headers, body, signal });
   } catch {
-    throw new Problem(0, { detail: "The server does not answer. Check that ropedrive serve is running." });
+    // A browser fails in the same way if a file has changed on disk since it was chosen.
+    const also = form || bytes ? " If the file has been saved since you chose it, choose it again." : "";
+    throw new Problem(0, { detail: `The server does not answer. Check that ropedrive serve is running.${also}` });
   }
 }
 

@@ -37,9 +37,9 @@ export function inspectView({ design }) {
     inspectedFor = spec();
     fill(results);
     verdict.waiting("Measuring…");
-    const form = multipart({ file, spec: inspectedFor, equaliser: equaliser.checked });
+    const form = multipart({ file, spec: inspectedFor });
     latest.run({
-      ask: (signal) => requestJson("/v1/inspections", { form, signal }),
+      ask: (signal) => requestJson(`/v1/inspections?equaliser=${equaliser.checked}`, { form, signal }),
       show,
       fail: (problem) => verdict.fail(problem, null, inspect),
     });
