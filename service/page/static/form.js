@@ -67,7 +67,8 @@ export class Form {
   }
 
   body() {
-    return nested(this.values, this.fields);
+    // The server refuses a body with no keys; one that is null lets it name what is missing.
+    return this.values.size ? nested(this.values, this.fields) : { [[...this.fields.keys()][0]]: null };
   }
 
   /** The control that an error's field means: `life.spectrum.0.1` is in `life.spectrum`. */
