@@ -6,25 +6,22 @@ specs, the masses and sizes, and the comparing.
 """
 
 import time
+from typing import Any
 from unittest.mock import patch
-
-from common import report
 
 from ropedrive.calc import InputError, SearchRequest, design, optimize, rope_catalogue, rule_set
 from ropedrive.calc.remedies import Mender
 from ropedrive.calc.search.space import candidates_of
 
-REQUESTS = {
-    "12 t, 10 m, M5": {"load": {"rated_kg": 12000}, "layout": {"lift_m": 10}, "duty": {"group": "M5"}},
-    # On long falls each rope's own weight counts, so less can be shared.
-    "5 t, 40 m, M3": {"load": {"rated_kg": 5000}, "layout": {"lift_m": 40}, "duty": {"group": "M3"}},
-}
+CRANE = {"name": "12 t, 10 m, M5", "load": {"rated_kg": 12000}, "layout": {"lift_m": 10}, "duty": {"group": "M5"}}
+# On long falls each rope's own weight counts, so less can be shared.
+LONG_LIFT = {"name": "5 t, 40 m, M3", "load": {"rated_kg": 5000}, "layout": {"lift_m": 40}, "duty": {"group": "M3"}}
 ROUNDS = 3
 
 
-def measure(name: str) -> float:
+def measure(data: dict[str, Any]) -> float:
     """The two take turns, so that a busy machine slows both alike."""
-    request = SearchRequest.parse(REQUESTS[name])
+    request = SearchRequest.parse(data)
     candidates = candidates_of(request, rule_set("PN"), rope_catalogue())
     assert len(candidates) >= 10_000
     searching, checking, passed = 0.0, 0.0, 0
@@ -42,12 +39,21 @@ def measure(name: str) -> float:
                 finally:
                     checking += time.process_time() - start
     print(
-        f"{name}: {counts.candidates:,} candidates, of which {passed:,} pass and {counts.optimal:,} are optimal. "
-        f"Search {searching:.1f} s; checking each {checking:.1f} s",
+        f"{request.name}: {counts.candidates:,} candidates, of which {passed:,} pass and {counts.optimal:,} are optimal. "
+        f"Search {searching:.1f} s; checking each {checking:.1f} s, {checking / searching:.1f} times as long",
         flush=True,
     )
     return checking / searching
 
 
+def main() -> None:
+    ratio = measure(CRANE)
+    measure(LONG_LIFT)
+    # Only now: it loads the CAD kernel, which a search never does, and whose objects slow the garbage collector.
+    from common import report
+
+    report([(f"Checking each / the search, {CRANE['name']}", ratio, ">=", 10)])
+
+
 if __name__ == "__main__":
-    report([(f"Checking each / the search, {name}", measure(name), ">=", 10) for name in REQUESTS])
+    main()

@@ -132,9 +132,10 @@ def test_each_limit_on_both_sides(key, dimension):
 
 
 def test_a_required_life_rules_out_on_both_sides():
-    longest = max(each.objectives.rope_life_cycles for each in optimize(ONE_ROPE).designs)
-    assert len(optimize(edit(ONE_ROPE, life__required_cycles=longest - 1)).designs) == 1
-    assert optimize(edit(ONE_ROPE, life__required_cycles=longest + 1)).nearest.unmet[0].missed_by == pytest.approx(1)
+    request = edit(ONE_ROPE, search__drum_diameters_mm=[315, 400])
+    longest = max(each.objectives.rope_life_cycles for each in optimize(request).designs)
+    assert len(optimize(edit(request, life__required_cycles=longest - 1)).designs) == 1
+    assert optimize(edit(request, life__required_cycles=longest + 1)).nearest.unmet[0].missed_by == pytest.approx(1)
 
 
 def test_a_rope_without_a_life_estimate_has_none():
@@ -171,6 +172,15 @@ def test_a_sized_dimension_does_not_govern_but_a_given_one_may():
     assert design(found.spec).check("drum.wall").utilisation > found.governing.utilisation
     (found,) = optimize(edit(one, drum__wall_mm=found.dimensions.drum_wall_mm)).designs
     assert found.governing.id == "drum.wall"
+
+
+def test_it_goes_on_to_the_drum_that_a_single_design_grows_to():
+    request = edit(ONE_ROPE, rope__diameter_mm=10, duty__group="M1", load__rated_kg=6000, layout__lift_m=80)
+    single = design(request)
+    assert single.status == "pass"
+    assert single.drum.pitch_diameter_mm > max(each.drum_mm for each in candidates(request))
+    drums = {each.dimensions.drum_pitch_diameter_mm for each in optimize(request).designs}
+    assert min(drums) == single.drum.pitch_diameter_mm
 
 
 def test_what_the_spec_gives_is_kept():

@@ -16,6 +16,7 @@ from .request import SearchRequest
 from .result import SEARCH_FORMAT, Counts, Dimensions, FoundDesign, NearestMiss, SearchResult, Shortfall
 from .space import candidates_of
 
+MOST_TO_WIDEN = 2000
 MOST_TOLD = 3
 """Misses that the verdict puts in words."""
 
@@ -117,10 +118,15 @@ def optimize(
     # Each spec names the data that was supplied, so that it cannot be built to the default's by mistake.
     names = {key: data.name for key, data in (("rules", rules), ("catalogue", catalogue)) if data}
     rules, catalogue = data_for(request, rules, catalogue)
-    candidates = candidates_of(request.model_copy(update=names), rules, catalogue)
+    for wide in (False, True):
+        candidates = candidates_of(request.model_copy(update=names), rules, catalogue, wide)
+        search = Search(request, candidates, rules, catalogue)
+        # Among few ropes, each may need a drum that is larger still to hold its wall, shafts and bolts.
+        drums_given = request.drum.pitch_diameter_mm or request.search.drum_diameters_mm
+        if (front := search.front()) or drums_given or len(candidates) > MOST_TO_WIDEN:
+            break
 
-    search = Search(request, candidates, rules, catalogue)
-    front, nearest = search.front(), None
+    nearest = None
     trials = [trial for _, trial in front] or [search.nearest()]
     if not front:
         nearest = NearestMiss(

@@ -9,7 +9,7 @@ from ..catalogue import Catalogue
 from ..diameters import least_diameters
 from ..errors import InputError, refuse
 from ..ledger import Ledger
-from ..one_pass import Brief
+from ..one_pass import MOST_GROWTH, Brief
 from ..reeving import RUNNING
 from ..rope import Rope, RopeType
 from ..rope_force import carries
@@ -101,11 +101,9 @@ def _ropes(brief: Brief, offer: Offer) -> tuple[Rope, ...]:
     return tuple(islice(carrying, ROPE_SIZES)) or offer.ropes[-1:]
 
 
-def _pitch_diameters(request: SearchRequest, brief: Brief, kind: RopeType, d: float) -> _PitchDiameters:
+def _pitch_diameters(request: SearchRequest, brief: Brief, kind: RopeType, d: float, count: int) -> _PitchDiameters:
     search, loading = request.search, brief.loading
     least = least_diameters(d, kind, loading.factors, brief.bends, loading.rules, Ledger())
-    # A larger drum is shorter, and so needs less headroom too.
-    count = DRUM_SIZES * (2 if search.max_drum_length_mm or search.max_headroom_mm else 1)
     drums = search.drum_diameters_mm or least["drum"].standard_sizes()[:count]
     sheaves: tuple[float | None, ...] = search.sheave_diameters_mm or (None, *least["sheave"].standard_sizes()[1:2])
     if request.drum.pitch_diameter_mm:
@@ -115,7 +113,7 @@ def _pitch_diameters(request: SearchRequest, brief: Brief, kind: RopeType, d: fl
     return tuple(each.value_mm for each in least.values()), list(product(dict.fromkeys(drums), dict.fromkeys(sheaves)))
 
 
-def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue) -> Iterator[Candidate]:
+def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue, drums: int) -> Iterator[Candidate]:
     # Of designs that tie in all four objectives the first is kept, and a lower grade is the easier to buy.
     offers = sorted(rope_offers(request, catalogue), key=lambda offer: offer.kind.grade_mpa)
     refusal, known = None, dict[object, _PitchDiameters]()
@@ -124,7 +122,7 @@ def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue) ->
             for rope in _ropes(brief, offer):
                 d = rope.diameter_mm
                 if (key := (id(brief), rope.rope_class, d)) not in known:
-                    known[key] = _pitch_diameters(request, brief, offer.kind, d)
+                    known[key] = _pitch_diameters(request, brief, offer.kind, d, drums)
                 least, pairs = known[key]
                 rigging = Rigging(brief, offer, rope, least)
                 yield from (Candidate(rigging, *pair) for pair in pairs)
@@ -135,14 +133,18 @@ def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue) ->
         raise refusal
 
 
-def candidates_of(request: SearchRequest, rules: RuleSet, catalogue: Catalogue) -> list[Candidate]:
+def candidates_of(request: SearchRequest, rules: RuleSet, catalogue: Catalogue, wide: bool = False) -> list[Candidate]:
+    """`wide` takes the drums as far as a single design would let one grow."""
     if request.load.rated_kg is None:
         raise refuse("load.rated_kg", "is missing; add it, since designs are compared at one load")
     for part in ("drum", "sheave"):
         if request.value(f"{part}.pitch_diameter_mm") and request.value(f"search.{part}_diameters_mm"):
             mend = f"says which sizes to try, and so does {part}.pitch_diameter_mm; keep one"
             raise refuse(f"search.{part}_diameters_mm", mend)
-    candidates = list(islice(_candidates(request, rules, catalogue), MOST_CANDIDATES + 1))
+    # A larger drum is shorter, and so needs less headroom too.
+    short = request.search.max_drum_length_mm or request.search.max_headroom_mm
+    drums = MOST_GROWTH + 1 if wide else DRUM_SIZES * (2 if short else 1)
+    candidates = list(islice(_candidates(request, rules, catalogue, drums), MOST_CANDIDATES + 1))
     if len(candidates) > MOST_CANDIDATES or len({each.hoist for each in candidates}) > MOST_HOISTS:
         raise refuse(
             "search",
