@@ -73,7 +73,7 @@ def test_shared_placings_give_each_rope_its_own_figures(seeds, monkeypatch):
             "load": {"rated_kg": 2000 + 173 * (seed % 30)},
             "rope": {"diameter_mm": 18, "grade_mpa": 1960},
             "reeving": {"kind": "single", "ratio": 2, "lead_sheaves": 1},
-            "layout": {"lift_m": 600 + 10 * seed},
+            "layout": {"lift_m": 600 + 10 * (seed % 41)},
             "drum": {"pitch_diameter_mm": 700, "layers": 4},
             "sheave": {"pitch_diameter_mm": 500},
             "search": {"constructions": ROPES[:7]},
