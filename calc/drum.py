@@ -72,16 +72,18 @@ def _shell(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: f
     )
 
 
-def wall_and_support(demand: Demand, rope: Rope, outline: Outline, ledger: Ledger) -> tuple[SupportSizer, Support]:
+def wall_and_support(
+    demand: Demand, rope: Rope, outline: Outline, ledger: Ledger, known_least: float = 0
+) -> tuple[SupportSizer, Support]:
     """Each depends a little on the other: the wall's weight loads the bearings, whose span bends the wall.
 
-    The sizer holds the wall, and the shell with its true span.
+    The sizer holds the wall, and the shell with its true span. `known_least` spares trying walls that must fail.
     """
     given, steel = demand.spec.drum.wall_mm, demand.steel("shaft.material", ledger)
     rpm = SPEED(v_r=demand.service.rope_m_min, D_t=outline.winding.top_diameter_mm)
     hub = hub_joint(turning_group(demand, rpm, ledger.derive))
     shell = outline.shell(demand, rope)
-    wall = shell.require_buildable(given or shell.least_wall(demand.force_n))
+    wall = shell.require_buildable(given or shell.least_wall(demand.force_n, known_least))
     while True:
         sizer = SupportSizer(demand, shell, wall, outline.flange_mm, outline.collar_mm, rpm, steel, hub)
         support = sizer.size()

@@ -1,5 +1,6 @@
 import dataclasses
 import json
+import math
 import pickle
 import subprocess
 import sys
@@ -11,7 +12,9 @@ from searches import FEATURES, ROPES, every_design, every_spec, misses, objectiv
 
 from ropedrive.calc import InputError, SearchRequest, Spec, design, optimize, rope_catalogue, rule_set
 from ropedrive.calc.remedies import Mender
+from ropedrive.calc.rope_life import RATIOS
 from ropedrive.calc.search import cell, space
+from ropedrive.calc.tables import built_in_data
 from ropedrive.service import folder
 from ropedrive.service.cli import main
 
@@ -144,6 +147,13 @@ def test_a_rope_without_a_life_estimate_has_none():
     assert {each.objectives.rope_life_cycles for each in designs} == {None}
     assert {name for each in designs for name in each.best_in} == {"mass_kg", "drum_torque_nm", "size_m3"}
     assert "no estimate" in optimize(edit(compacted, life__required_cycles=1000)).verdict
+
+
+@pytest.mark.parametrize("ratio", RATIOS)
+def test_a_higher_grade_always_lasts_longer(ratio):
+    """The search rests on it. The grade lowers X, whose factor is linear in log(D/d), so the two ends suffice."""
+    tables = built_in_data("rope-data.toml")["life"].values()
+    assert max(table["a"][1] + table["a"][3] * math.log10(ratio) for table in tables) < 0
 
 
 def test_of_equals_the_lowest_grade_is_returned():

@@ -7,6 +7,7 @@ from functools import cached_property
 from ..benoit import Piece
 from ..demand import Demand
 from ..drum import wall_and_support
+from ..drum_parts import Support
 from ..errors import InputError
 from ..ledger import Ledger
 from ..one_pass import Placed
@@ -28,6 +29,7 @@ class Site:
         self.wheels, self._dead_turns = wheels_of(placed), placed.ledger.quantities["drum.dead_turns"].value
         # Thousands of sites live at once, and their ledgers would be most of the memory.
         self.placed = replace(placed, ledger=Ledger())
+        self._drums_kg: dict[tuple[float, Support], float] = {}
 
     @cached_property
     def _pieces(self) -> list[Piece]:
@@ -50,12 +52,21 @@ class Site:
         return objectives.sheaves_kg(self.placed)
 
     @cached_property
-    def least_barrel_kg(self) -> float:
+    def least_wall_mm(self) -> float:
         """For a rope that weighs nothing and bearings at the flanges. More weight, span or force only adds stress."""
-        demand, outline = self.placed.demand, self.placed.outline
-        shell = replace(outline.shell(demand, self.placed.rope), rope_kg_m=0.0)
-        wall = demand.spec.drum.wall_mm or shell.least_wall(demand.force_n)
-        return objectives.barrel_kg(outline, wall)
+        demand = self.placed.demand
+        shell = replace(self.placed.outline.shell(demand, self.placed.rope), rope_kg_m=0.0)
+        return demand.spec.drum.wall_mm or shell.least_wall(demand.force_n)
+
+    @cached_property
+    def least_barrel_kg(self) -> float:
+        return objectives.barrel_kg(self.placed.outline, self.least_wall_mm)
+
+    def drum_kg(self, wall: float, support: Support) -> float:
+        if (key := (wall, support)) not in self._drums_kg:
+            outline = self.placed.outline
+            self._drums_kg[key] = objectives.barrel_kg(outline, wall) + objectives.ends_kg(outline, wall, support)
+        return self._drums_kg[key]
 
 
 class Estimate:
@@ -64,7 +75,6 @@ class Estimate:
     def __init__(self, site: Site, demand: Demand, spectrum: Spectrum) -> None:
         self.site, self.demand, self._spectrum = site, demand, spectrum
         self.torque_nm = objectives.drum_torque_nm(site.placed, demand.force_n)
-        self._drums_kg: dict[float, float | None] = {}
 
     def life(self, rope: Rope) -> float | None:
         life = life_of(rope, self.demand, self.site.placed.layout.path, self.site.wheels)
@@ -76,19 +86,15 @@ class Estimate:
     def least_mass_kg(self, rope: Rope) -> float:
         return self._with_drum(self.site.least_barrel_kg, rope)
 
-    def _drum_kg(self, rope: Rope) -> float | None:
-        outline = self.site.placed.outline
-        try:
-            sizer, support = wall_and_support(self.demand, rope, outline, Ledger())
-        except InputError:
-            return None
-        if not sizer.shell.carries(self.demand.force_n, sizer.wall):
-            return None
-        return objectives.barrel_kg(outline, sizer.wall) + objectives.ends_kg(outline, sizer.wall, support)
-
     def mass_kg(self, rope: Rope) -> float | None:
         """None if the drum cannot be built, or its wall fails."""
-        if rope.mass_kg_m not in self._drums_kg:
-            self._drums_kg[rope.mass_kg_m] = self._drum_kg(rope)
-        drum_kg = self._drums_kg[rope.mass_kg_m]
-        return None if drum_kg is None else self._with_drum(drum_kg, rope)
+        site, demand = self.site, self.demand
+        try:
+            sizer, support = wall_and_support(demand, rope, site.placed.outline, Ledger(), site.least_wall_mm)
+        except InputError:
+            return None
+        shell, wall = sizer.shell, sizer.wall
+        sized_to_pass = not demand.spec.drum.wall_mm and wall < shell.thickest_wall
+        if sized_to_pass or shell.carries(demand.force_n, wall):
+            return self._with_drum(site.drum_kg(wall, support), rope)
+        return None

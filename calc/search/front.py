@@ -7,8 +7,8 @@ to the top it is dropped, or goes back with truer figures, or is final. Only a d
 
 import math
 from bisect import bisect_right, insort
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
@@ -33,6 +33,8 @@ Rank = tuple[bool, float]
 _MET: Rank = False, 0.0
 Others = tuple[float, float, float]
 """Torque, size, and the life with its sign turned, so that less is better in each."""
+_Entry = tuple[float, Others, int, int, bool]
+"""The mass, the other three, the candidate's number, how many grades it stands for, and whether the mass is exact."""
 
 
 @dataclass(frozen=True)
@@ -100,34 +102,41 @@ class Search:
         factor = safety_factor(candidate.rigging.rope, estimate.demand.force_n)
         return _MET if at_most(least, factor) else (True, least / factor)
 
-    def _promising(self) -> Iterator[tuple[float, Others, int, bool]]:
-        """Those that are not yet known to fail: the least mass, the other three, the number, and that it is a bound."""
+    def _by_hoist(self) -> Iterable[list[int]]:
+        """The numbers of the candidates that are not yet known to fail, with each hoist's by rising grade."""
+        hoists = defaultdict(list)
         for number, (candidate, estimate) in enumerate(self._placed):
-            if estimate.site.failed or self._strength(candidate, estimate) != _MET:
-                continue
+            if not estimate.site.failed and self._strength(candidate, estimate) == _MET:
+                hoists[candidate.hoist].append(number)
+        return hoists.values()
+
+    def _promising(self) -> Iterator[_Entry]:
+        """Of each hoist only the best grade: the highest, which lasts longest, or without a life estimate the lowest."""
+        for numbers in self._by_hoist():
+            candidate, estimate = self._placed[numbers[-1]]
             if all(limit.status == "pass" for limit in self._life_limits(candidate, estimate)):
                 rope = candidate.rigging.rope
-                others = estimate.torque_nm, estimate.site.size_m3, -(estimate.life(rope) or 0.0)
-                yield estimate.least_mass_kg(rope), others, number, False
+                life = estimate.life(rope)
+                others = estimate.torque_nm, estimate.site.size_m3, -(life or 0.0)
+                yield estimate.least_mass_kg(rope), others, numbers[-1 if life else 0], len(numbers), False
 
     def front(self) -> list[tuple[Objectives, Trial]]:
         """The lightest first. Of candidates that tie in all four objectives, the first stands for the rest."""
         heap, front, found = sorted(self._promising()), list[tuple[Objectives, Trial]](), list[Others]()
         while heap:
-            mass, others, number, exact = heappop(heap)
+            mass, others, number, grades, exact = heappop(heap)
             candidate, estimate = self._placed[number]
             # All that has been found so far is no heavier.
             if _any_as_good(found, others):
-                self.beaten += 1
-            elif self._faults.get(candidate.hoist, _MET) != _MET:
-                continue
+                self.beaten += grades
             elif not exact:
                 if true_mass := estimate.mass_kg(candidate.rigging.rope):
-                    heappush(heap, (true_mass, others, number, True))
+                    heappush(heap, (true_mass, others, number, grades, True))
             elif (trial := self._in_full(candidate, estimate)) and not trial.unmet:
                 torque, size_m3, minus_life = others
                 front.append((Objectives(mass, torque, size_m3, -minus_life or None), trial))
                 insort(found, others)
+                self.beaten += grades - 1
         return front
 
     def _least_rank(self, candidate: Candidate, estimate: Estimate) -> Rank | None:
