@@ -16,7 +16,7 @@ from ropedrive.calc.search.space import candidates_of
 CRANE = {"name": "12 t, 10 m, M5", "load": {"rated_kg": 12000}, "layout": {"lift_m": 10}, "duty": {"group": "M5"}}
 # On long falls each rope's own weight counts, so less can be shared.
 LONG_LIFT = {"name": "5 t, 40 m, M3", "load": {"rated_kg": 5000}, "layout": {"lift_m": 40}, "duty": {"group": "M3"}}
-ROUNDS = 3
+ROUNDS = 5
 
 
 def measure(data: dict[str, Any]) -> float:
