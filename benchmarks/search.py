@@ -39,7 +39,7 @@ def measure(data: dict[str, Any]) -> float:
                 finally:
                     checking += time.process_time() - start
     print(
-        f"{request.name}: {counts.candidates:,} candidates, of which {passed:,} pass and {counts.optimal:,} are optimal. "
+        f"{request.name}: {counts.candidates:,} candidates, {passed:,} pass, {counts.optimal:,} are optimal. "
         f"Search {searching:.1f} s; checking each {checking:.1f} s, {checking / searching:.1f} times as long",
         flush=True,
     )

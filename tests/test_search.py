@@ -278,6 +278,7 @@ def test_own_data_is_searched_and_named():
         ({"search__grades_mpa": [1770], "rope__fill_factor": 0.5}, "rope.fill_factor"),
         ({"rope__breaking_force_kn": 100}, "rope.breaking_force_kn"),
         ({"drum__layers": 3}, "drum.layers"),
+        ({"search__ropes_in_stock": [12] * 100, "search__grades_mpa": list(range(1700, 1800))}, "search"),
         ({"shaft__material": "wood", "search__ropes_in_stock": ["14 6x36WS"]}, "shaft.material"),
         ({"search__rope_diameters_mm": list(range(3, 60)), "reeving": None}, "search"),
     ],

@@ -111,7 +111,7 @@ class Search:
         return hoists.values()
 
     def _promising(self) -> Iterator[_Entry]:
-        """Of each hoist only the best grade: the highest, which lasts longest, or without a life estimate the lowest."""
+        """One grade of each hoist: the highest, which lasts longest, or without a life estimate the lowest."""
         for numbers in self._by_hoist():
             candidate, estimate = self._placed[numbers[-1]]
             if all(limit.status == "pass" for limit in self._life_limits(candidate, estimate)):

@@ -1,5 +1,6 @@
 """The candidates of a search: each rope in each reeving, on each drum and with each size of sheave."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, product
@@ -133,6 +134,22 @@ def _candidates(request: SearchRequest, rules: RuleSet, catalogue: Catalogue, dr
         raise refusal
 
 
+def _too_large() -> InputError:
+    return refuse(
+        "search",
+        f"is past the limit of {MOST_CANDIDATES:,} candidates, or of {MOST_HOISTS:,} that differ in more than "
+        "the rope's grade; list fewer constructions, reevings or diameters",
+    )
+
+
+def _ropes_listed(request: SearchRequest, catalogue: Catalogue) -> int:
+    """From the lengths of the lists alone, so that a huge search is refused before any rope is looked up."""
+    search, stock = request.search, request.search.ropes_in_stock or ()
+    named = request.rope.construction or any(each.construction for each in stock)
+    lists = search.constructions or (() if named else catalogue.classes), search.grades_mpa, search.rope_diameters_mm
+    return math.prod(len(each) for each in (*lists, stock) if each)
+
+
 def candidates_of(request: SearchRequest, rules: RuleSet, catalogue: Catalogue, wide: bool = False) -> list[Candidate]:
     """`wide` takes the drums as far as a single design would let one grow."""
     if request.load.rated_kg is None:
@@ -141,14 +158,12 @@ def candidates_of(request: SearchRequest, rules: RuleSet, catalogue: Catalogue, 
         if request.value(f"{part}.pitch_diameter_mm") and request.value(f"search.{part}_diameters_mm"):
             mend = f"says which sizes to try, and so does {part}.pitch_diameter_mm; keep one"
             raise refuse(f"search.{part}_diameters_mm", mend)
+    if _ropes_listed(request, catalogue) > MOST_CANDIDATES:
+        raise _too_large()
     # A larger drum is shorter, and so needs less headroom too.
     short = request.search.max_drum_length_mm or request.search.max_headroom_mm
     drums = MOST_GROWTH + 1 if wide else DRUM_SIZES * (2 if short else 1)
     candidates = list(islice(_candidates(request, rules, catalogue, drums), MOST_CANDIDATES + 1))
     if len(candidates) > MOST_CANDIDATES or len({each.hoist for each in candidates}) > MOST_HOISTS:
-        raise refuse(
-            "search",
-            f"is past the limit of {MOST_CANDIDATES:,} candidates, or of {MOST_HOISTS:,} that differ in more than "
-            "the rope's grade; list fewer constructions, reevings or diameters",
-        )
+        raise _too_large()
     return candidates
