@@ -75,6 +75,10 @@ class Judge:
     def layers(self) -> int:
         return self.sized.drum.layers
 
+    @property
+    def twin(self) -> bool:
+        return self.sized.layout.hoist.route.twin
+
     def value(self, id: str) -> float:
         return self.sized.ledger.quantities[id].value
 
@@ -169,17 +173,19 @@ class Judge:
 
     def _shells(self, drum: MeasuredDrum, winding: Winding) -> tuple[Shell, Shell]:
         """The best and the worst that the model allows."""
-        grooves, twin = drum.grooves, self.sized.layout.hoist.route.twin
+        grooves = drum.grooves
         wound = grooves[-1].to_mm - grooves[0].from_mm if grooves else drum.width_mm or 0.0
         gap = max(grooves[-1].from_mm - grooves[0].to_mm, 0.0) if len(grooves) == 2 else 0.0
         steel = self.demand.steel("drum.material", Ledger())
-        shell = _shell(self.demand, self.sized.rope, steel, winding, wound, gap if twin else None)
+        shell = _shell(self.demand, self.sized.rope, steel, winding, wound, gap if self.twin else None)
         plain_end = drum.plain_end_mm if grooves and self.layers == 1 else 0.0
         short, long = drum.plate_spacing_mm or wound, drum.plate_spacing_mm or drum.length_mm
-        return (
-            replace(shell, length=short, span=short, plain_end=MOST_DISTANCE_MM if plain_end is None else plain_end),
-            replace(shell, length=long, span=self._longest_span(drum) or MOST_DISTANCE_MM, plain_end=plain_end or 0.0),
-        )
+        best = replace(shell, length=short, span=short, plain_end=MOST_DISTANCE_MM if plain_end is None else plain_end)
+        if self.twin:
+            # The two ropes need not be wound to the grooves' inner ends.
+            best = replace(best, gap=max(wound - 2 * self.working_turns(drum) * self.pitch(drum), gap))
+        longest = self._longest_span(drum) or MOST_DISTANCE_MM
+        return best, replace(shell, length=long, span=longest, plain_end=plain_end or 0.0)
 
     def _allowed_span(self, shell: Shell, wall: float, number: int) -> float:
         """The longest, in tens of millimetres, at which this one of the shell's checks passes; or 0."""

@@ -109,9 +109,7 @@ class Fleet:
     def reaches(self) -> list[_Reach]:
         spans = [(groove.from_mm, groove.to_mm) for groove in self.drum.grooves]
         if not self.guided and self.drum.flanges_at_mm:
-            low, high = self.drum.flanges_at_mm
-            twin = self.judge and self.judge.sized.layout.hoist.route.twin
-            spans = [(low, (low + high) / 2), ((low + high) / 2, high)] if twin else [(low, high)]
+            spans = [self.drum.flanges_at_mm]
         if len(spans) == 2 and (self.drum.hand in ("both", None)):
             return [_Reach(*spans[0], (1,)), _Reach(*spans[1], (-1,))]
         return [_Reach(spans[0][0], spans[-1][1], (1, -1))]
@@ -127,8 +125,6 @@ class Fleet:
             middle = sum(each.low + each.high for each in self.reaches()) / 4
             found = [each for each in found if reach.ways[0] * (self.place(each)[0] - middle) < 1]
         found.sort(key=lambda each: self.place(each)[1])
-        if found and self.to_block:
-            return [each for each in found if self.place(each)[1] > self.place(found[-1])[1] - 1][:MOST_CANDIDATES]
         given = self.judge and self.judge.demand.spec.layout.lead_distance_mm
         named = [each for each in found if given and abs(self.place(each)[1] - given) < 0.01 * given]
         return (named or found)[:MOST_CANDIDATES]
@@ -155,7 +151,9 @@ class Fleet:
             return [(end, start)]
         p = self.judge.pitch(self.drum)
         travel, dead = self.judge.working_turns(self.drum) * p, self.judge.value("drum.dead_turns") * p
-        tops = dead + travel, max(reach.high - reach.low - SPARE_TURNS * p, dead + travel)
+        least, most = dead + travel, reach.high - reach.low - SPARE_TURNS * p
+        # A groove that is cut for this lift is filled as a design's is.
+        tops = [max(least, most)] if most < least + p else [least, most]
         return [(start + way * top, start + way * (top - travel)) for top in tops]
 
     def _threadings(self, wheel: _Wheel) -> list[tuple[int, int]]:
@@ -179,7 +177,7 @@ class Fleet:
         spec, lift = self.judge.demand.spec, 1000 * self.judge.value("layout.lift")
         along, square = barrel.split(meets - leaves)
         below_top = 0.0 if spec.assembly.hook_height_m is None else lift - 1000 * spec.assembly.hook_height_m
-        headroom = min(barrel.split(wheel.centre - barrel.centre)[1] - below_top, spec.layout.headroom_mm or math.inf)
+        headroom = min(square - below_top, spec.layout.headroom_mm or math.inf)
         length = max(headroom, self.judge.d) + lowered * lift
         return along * barrel.axis + (meets - leaves - along * barrel.axis) * length / square
 
@@ -240,8 +238,8 @@ class Fleet:
             return "This reeving has no running sheave."
         if not any(self.candidates(reach, sheaves) for reach in self.reaches()):
             return "The model shows no sheave that the rope could run to."
-        if self.to_block and not self.guided:
-            return "The model does not show where on the drum the rope is with the hook at the top."
+        if self.judge and not self.guided and (self.to_block or self.judge.twin):
+            return "Without a groove for each turn, the model does not show where on the drum the rope lies."
         return None
 
     def angles(self, sheaves: Sequence[InspectedPart]) -> Iterator[FleetAngle]:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..calc.measured import SECTIONS, TOLERANCE_MM
 from ..calc.spec import LEAST_ROPE_MM, MOST_ROPE_MM
@@ -95,7 +96,7 @@ def _arc(z: Floats, r: Floats) -> tuple[float, float, float] | None:
     return None
 
 
-def dips(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
+def _falls_and_rises(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
     """z and r of each stretch that falls and rises again."""
     rise = np.diff(outline.r)
     level = np.abs(rise) < 0.002 * np.diff(outline.z) + 1e-4
@@ -106,18 +107,31 @@ def dips(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
             yield z, r
 
 
-def valleys(outline: Outline) -> tuple[list[Valley], int]:
-    """The dips that a rope could lie in; and how many others are of a groove's size, but of another shape."""
-    found, others = [], 0
-    for z, r in dips(outline):
+@dataclass(frozen=True)
+class Dips:
+    """Of one outline."""
+
+    valleys: list[Valley]
+    """Those that a rope could lie in."""
+    misshapen: int
+    """Of a groove's size, but with no arc at the bottom."""
+    off_size: list[float]
+    """The radii of arcs that are too small or too large for a rope."""
+
+
+def dips_in(outline: Outline) -> Dips:
+    valleys, misshapen, off_size = [], 0, []
+    for z, r in _falls_and_rises(outline):
         arc, bottom = _arc(z, r), int(np.argmin(r))
-        if arc and LEAST_RADIUS_MM <= arc[2] <= MOST_RADIUS_MM:
-            side = np.column_stack([np.abs(z - z[bottom]), r])
-            found.append(Valley(arc[0], arc[1] - arc[2], arc[2], (side[bottom::-1], side[bottom:])))
-        else:
+        if arc is None:
             width, depth = z[-1] - z[0], min(r[0], r[-1]) - r[bottom]
-            others += bool(not arc and LEAST_ROPE_MM <= width <= min(6 * depth, r[bottom] / 2))
-    return found, others
+            misshapen += bool(LEAST_ROPE_MM <= width <= min(6 * depth, r[bottom] / 2))
+        elif LEAST_RADIUS_MM <= arc[2] <= MOST_RADIUS_MM:
+            side = np.column_stack([np.abs(z - z[bottom]), r])
+            valleys.append(Valley(arc[0], arc[1] - arc[2], arc[2], (side[bottom::-1], side[bottom:])))
+        else:
+            off_size.append(arc[2])
+    return Dips(valleys, misshapen, off_size)
 
 
 def _links(sections: Sequence[Sequence[Valley]]) -> dict[Valley, tuple[Valley, int]]:
@@ -153,6 +167,11 @@ def tracks(sections: Sequence[Sequence[Valley]]) -> list[Track]:
         seen.update(chain)
         found.append(Track(chain, np.array(steps, dtype=float), closed=link is not None))
     return sorted(found, key=lambda track: track.values("z").min())
+
+
+def past_holes(values: Floats | Sequence[float]) -> Floats:
+    """Values along a groove, without what shows in only two outlines in a row."""
+    return np.asarray(np.median(sliding_window_view(np.asarray(values), min(5, len(values))), axis=1))
 
 
 def variation(what: str, values: Floats | Sequence[float], unit: str = "mm") -> list[str]:

@@ -1,6 +1,6 @@
 """Measures a drum that lies about Z: with a helix, with rings drawn in its place, or smooth."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..calc.measured import SECTIONS, TOLERANCE_MM, Axis, Found, Groove, MeasuredDrum
 from .errors import UnrecognisedError
-from .grooves import Track, Valley, variation
+from .grooves import Track, Valley, past_holes, variation
 from .measure_barrel import Stretch, bores, flange, surroundings, walls
 from .measure_sheave import LEAST_ROOT_RATIO
 from .outline import Outline
@@ -34,15 +34,12 @@ def _at_full_depth(track: Track) -> Track:
     return replace(track, valleys=track.valleys[kept], steps=track.steps[kept])
 
 
-def _depths(valleys: Sequence[Valley], pitch: float) -> list[float]:
-    """One for each turn, in which holes are passed over. The crest beyond the last turn may be cut away."""
-    ordered = sorted(valleys, key=lambda valley: valley.z)
-    low, high = ordered[0].z + 0.9 * pitch, ordered[-1].z - 0.9 * pitch
-    depths = [
-        each.depths[1] if each.z < min(low, high) else each.depths[0] if each.z > max(low, high) else min(each.depths)
-        for each in ordered
-    ]
-    return [float(np.median(turn)) for turn in np.array_split(depths, max(len(depths) // SECTIONS, 1))]
+def _depths(valleys: Sequence[Valley], pitch: float) -> Floats:
+    """To the lower crest. Beyond the last turn the crest may be cut away, so there the inner one counts."""
+    low, high = sorted((min(each.z for each in valleys) + 0.9 * pitch, max(each.z for each in valleys) - 0.9 * pitch))
+    return past_holes(
+        [each.depths[1] if each.z < low else each.depths[0] if each.z > high else min(each.depths) for each in valleys]
+    )
 
 
 def _grooved(
@@ -57,9 +54,9 @@ def _grooved(
     valleys = [valley for _, each in grooves for valley in each]
     roots, radii = np.array([(each.z, each.root) for each in valleys]), np.array([each.radius for each in valleys])
     root, radius, pitch = float(roots[:, 1].min()), float(radii.min()), float(pitches.min())
-    depths = [depth for _, each in grooves for depth in _depths(each, pitch)]
+    depths = np.concatenate([_depths(each, pitch) for _, each in grooves])
     low, high = min(groove.from_mm for groove, _ in grooves), max(groove.to_mm for groove, _ in grooves)
-    stretch = Stretch(low, high, root, float(roots[:, 1].max()) + max(depths))
+    stretch = Stretch(low, high, root, float(roots[:, 1].max() + np.median(depths)))
     found = walls(skin, sections, stretch, pitch, roots)
     solid = found.min() > 0.7 * root
     if root < (_LEAST_SOLID_RATIO if solid else LEAST_ROOT_RATIO) * radius or pitch > _MOST_PITCH_RADII * radius:
@@ -74,7 +71,7 @@ def _grooved(
         root_diameter_mm=2 * root,
         groove_radius_mm=radius,
         widest_groove_radius_mm=radii.max(),
-        groove_depth_mm=min(depths),
+        groove_depth_mm=depths.min(),
         groove_pitch_mm=pitch,
         hand="both" if len(hands) > 1 else hands.pop(),
         turns=min(groove.turns for groove, _ in grooves),
@@ -128,43 +125,46 @@ def measure_ringed(
 
 
 def _level_stretch(outline: Outline) -> tuple[float, float, float]:
-    """The ends and the radius of the longest stretch of one radius."""
-    if len(outline.z) < 2:
-        return 0.0, 0.0, 0.0
-    runs = np.split(np.arange(len(outline.z)), np.flatnonzero(np.abs(np.diff(outline.r)) > 0.01) + 1)
-    run = max(runs, key=lambda each: outline.z[each[-1]] - outline.z[each[0]])
-    return float(outline.z[run[0]]), float(outline.z[run[-1]]), float(outline.r[run].min())
+    """The ends and the radius of the longest stretch of one radius that has something higher on both sides."""
+    z, r = outline.z, outline.r
+    rims = np.minimum(np.maximum.accumulate(r), np.maximum.accumulate(r[::-1])[::-1])
+    runs = np.split(np.arange(len(z)), np.flatnonzero(np.abs(np.diff(r)) > 0.01) + 1)
+    sunk = [run for run in runs if len(run) and rims[run[0]] > r[run[0]] + 1]
+    run = max(sunk, key=lambda each: (z[each[-1]] - z[each[0]]) * r[each[0]], default=None)
+    return (0.0, 0.0, 0.0) if run is None else (float(z[run[0]]), float(z[run[-1]]), float(r[run].min()))
 
 
-def measure_smooth(skin: Skin, sections: Sequence[Outline], neighbours: Sequence[Skin]) -> Found:
-    """A wide, empty tube between two flanges."""
+def _is_empty_tube(skin: Skin, stretch: Stretch) -> bool:
+    """A shaft that fills the tube makes it a spacer or a bearing's ring."""
+    edges = np.linspace(stretch.low, stretch.high, 21)
+    inside = bores(skin, edges, stretch.root)
+    bore = float(np.median(inside))
+    sides = skin.triangles[(skin.outwardness[skin.triangles] > 0.9).all(axis=1)]
+    sides = sides[((skin.radii[sides] > 0.85 * bore) & (skin.radii[sides] < bore + TOLERANCE_MM)).all(axis=1)]
+    filled = (skin.z[sides].min(axis=1)[:, None] < edges) & (skin.z[sides].max(axis=1)[:, None] > edges)
+    return bool((inside > 0.4 * stretch.root).mean() >= 0.7 and filled.any(axis=0).mean() < 0.5)
+
+
+def measure_smooth(skin: Skin, sections: Sequence[Outline], neighbours: Callable[[], Sequence[Skin]]) -> Found | None:
+    """An empty tube between two flanges. Without end plates it must be wide, and its flanges high."""
     levels = np.array([_level_stretch(each) for each in sections])
     low, high, root = map(float, np.median(levels, axis=0))
     stretch = Stretch(low, high, root, root)
     is_round = (np.abs(levels[:, 2] - root) < TOLERANCE_MM).mean() >= 0.75
-    if not is_round or 2 * root < _LEAST_SMOOTH_MM or high - low < root / 2:
-        raise UnrecognisedError("It has no rope groove.")
-    edges = np.linspace(low, high, 21)
-    inside = bores(skin, edges, root)
-    bore = float(np.median(inside))
-    hollow = (inside > 0.6 * root).mean() >= 0.7
-    # A shaft that fills the tube makes it a spacer or a bearing's ring.
-    sides = skin.triangles[(skin.outwardness[skin.triangles] > 0.9).all(axis=1)]
-    sides = sides[((skin.radii[sides] > 0.85 * bore) & (skin.radii[sides] < bore + TOLERANCE_MM)).all(axis=1)]
-    spans = (skin.z[sides].min(axis=1)[:, None] < edges) & (skin.z[sides].max(axis=1)[:, None] > edges)
-    if not hollow or spans.any(axis=0).mean() > 0.5:
-        raise UnrecognisedError("It has no rope groove.")
+    if not is_round or 2 * root < _LEAST_SMOOTH_MM or high - low < _LEAST_SMOOTH_MM / 4:
+        return None
     left, right = flange(sections, stretch, -1), flange(sections, stretch, 1)
-    if not (left and right):
-        raise UnrecognisedError("It is a tube with no rope groove, and without a smooth drum's two flanges.")
+    if not (left and right and _is_empty_tube(skin, stretch)):
+        return None
 
     wall = walls(skin, sections, stretch, (high - low) / 20, np.empty((0, 2)))
-    lengths = surroundings(skin, sections, neighbours, replace(stretch, low=left.z, high=right.z), wall.min())
-    height = min(left.radius, right.radius) - root
-    if height < (0.03 if lengths["plate_spacing_mm"] else 0.16) * root or high - low < 0.6 * (right.z - left.z):
-        raise UnrecognisedError("It is a tube with no rope groove, whose collars are not a smooth drum's flanges.")
-    if wall.min() <= 0:
-        raise UnrecognisedError("It is a flanged tube whose wall cannot be made out.", doubtful=True)
+    lengths = surroundings(skin, sections, neighbours(), replace(stretch, low=left.z, high=right.z), wall.min())
+    height, width = min(left.radius, right.radius) - root, right.z - left.z
+    closed = (lengths["plate_spacing_mm"] or 0) > width / 2
+    shaped = height > 0.03 * root if closed else height > 0.16 * root and width > root / 2
+    if not shaped or high - low < 0.6 * width or wall.min() <= 0:
+        reason = "It is a tube with two collars, but has not the proportions of a smooth drum."
+        raise UnrecognisedError(reason, doubtful=width > root)
     measured = MeasuredDrum(groove="smooth", root_diameter_mm=2 * root, wall_mm=wall.min(), **lengths)
     note = "A smooth drum is known only by its shape, a tube between two flanges. A simplified drum looks the same."
     return Found(Axis((0, 0, float(skin.z.min())), (0, 0, 1)), measured, (note,))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..calc.measured import Axis, Found, MeasuredSheave
 from .errors import UnrecognisedError
-from .grooves import Track, variation
+from .grooves import Track, past_holes, variation
 from .outline import Outline
 
 LEAST_ROOT_RATIO = 3.5
@@ -25,15 +25,17 @@ def _rim_width(outline: Outline, low: float, high: float, root: float) -> float:
 
 def _sheave(ring: Track, notes: list[str]) -> Found:
     roots, radii = ring.values("root"), ring.values("radius")
-    depth = float(np.median([min(valley.depths) for valley in ring.valleys]))
+    depths = past_holes([min(valley.depths) for valley in ring.valleys])
+    depth = float(depths.min())
     openings = [angle for valley in ring.valleys if (angle := valley.opening_deg()) is not None]
-    opening = float(np.median(openings)) if len(openings) > len(roots) / 2 else None
+    opening = float(past_holes(openings).min()) if len(openings) > len(roots) / 2 else None
     if depth < (0.95 if opening is None else 0.7) * radii.min():
         reason = "Its ring groove is a shallow arc, like a bearing's race; a sheave's is deeper than its radius."
         raise UnrecognisedError(reason, doubtful=bool(roots.min() > 12 * radii.min()))
     if depth > _MOST_DEPTH_RADII * radii.min() or roots.min() < LEAST_ROOT_RATIO * radii.min():
         raise UnrecognisedError("Its ring groove has not the proportions of a rope's.")
     notes = [*notes, *variation("root diameter", 2 * roots), *variation("groove radius", radii)]
+    notes += variation("groove depth", depths)
     if opening is None:
         notes.append("The groove has no straight flanks, and so no opening angle.")
     measured = MeasuredSheave(

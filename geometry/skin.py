@@ -19,6 +19,7 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.ShapeAnalysis import ShapeAnalysis_ShapeTolerance, ShapeAnalysis_Surface
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
@@ -31,6 +32,7 @@ Indices = NDArray[np.intp]
 
 MOST_FACES = 20_000
 _SLIVER_MM2 = 1.0
+_LOOSE_MM = 0.005
 
 
 def within(shape: Any, kind: Any, outside: Any = None) -> Iterator[Any]:
@@ -68,6 +70,8 @@ class Skin:
     normals: Floats
     """Out of the metal."""
     triangles: Indices
+    gap_mm: float
+    """The farthest that an edge lies from its face."""
 
     def at(self, face: Indices, uv: Floats) -> tuple[Floats, Floats]:
         """Exact points and normals."""
@@ -114,6 +118,7 @@ def joined(skins: Sequence[Skin]) -> Skin:
         surfaces=tuple(surface for skin in skins for surface in skin.surfaces),
         face=np.concatenate([skin.face + before for skin, before in zip(skins, faces, strict=False)]),
         triangles=np.concatenate([skin.triangles + before for skin, before in zip(skins, nodes, strict=False)]),
+        gap_mm=max(skin.gap_mm for skin in skins),
         **{
             name: np.concatenate([getattr(skin, name) for skin in skins])
             for name in ("places", "uv", "points", "normals")
@@ -125,6 +130,23 @@ def _area(face: Any) -> float:
     properties = GProp_GProps()
     BRepGProp.SurfaceProperties_s(face, properties)
     return abs(float(properties.Mass()))
+
+
+def _parameters(face: Any, mesh: Any, place: Any) -> tuple[list[tuple[float, float]], float]:
+    """Of the nodes; and their largest gap. In a loosely translated face they stray from the edges, and are put back."""
+    nodes = [mesh.UVNode(n + 1) for n in range(mesh.NbNodes())]
+    gap = 0.0
+    if ShapeAnalysis_ShapeTolerance().Tolerance(face, 1) > _LOOSE_MM:
+        surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face))
+        for n, node in enumerate(nodes):
+            point = mesh.Node(n + 1).Transformed(place.Transformation())
+            if (stray := surface.Value(node).Distance(point)) > _LOOSE_MM:
+                nearest = surface.NextValueOfUV(node, point, 1e-4)
+                halfway = surface.Value((nearest.X() + node.X()) / 2, (nearest.Y() + node.Y()) / 2)
+                # Across a seam, the nearest parameters are at the surface's other end.
+                nodes[n] = nearest if halfway.Distance(point) <= stray else node
+                gap = max(gap, surface.Value(nodes[n]).Distance(point))
+    return [node.Coord() for node in nodes], gap
 
 
 def skin_of(solid: Any) -> Skin:
@@ -139,19 +161,21 @@ def skin_of(solid: Any) -> Skin:
 
     surfaces: list[Any] = []
     owners: list[int] = []
-    uv, triangles = [], []
+    uv, triangles, gaps = [], [], []
     for face in faces:
-        mesh = BRep_Tool.Triangulation_s(face, TopLoc_Location())
+        mesh = BRep_Tool.Triangulation_s(face, place := TopLoc_Location())
         if mesh is None or not mesh.NbTriangles():
             if _area(face) > _SLIVER_MM2:
                 raise UnrecognisedError("One of its faces is faulty; heal the solid and export it again.", True)
             continue
         triangles.append(np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) + len(owners) - 1)
-        uv += [mesh.UVNode(n + 1).Coord() for n in range(mesh.NbNodes())]
+        nodes, gap = _parameters(face, mesh, place)
+        uv += nodes
+        gaps.append(gap)
         owners += [len(surfaces)] * mesh.NbNodes()
         surfaces.append(BRepGProp_Face(face))
     if not surfaces:
         raise UnrecognisedError("It has no faces.")
     owner, parameters, places = np.array(owners), np.array(uv), np.tile(np.eye(4), (len(surfaces), 1, 1))
     points, normals = _evaluate(surfaces, owner, parameters)
-    return Skin(tuple(surfaces), places, owner, parameters, points, normals, np.concatenate(triangles))
+    return Skin(tuple(surfaces), places, owner, parameters, points, normals, np.concatenate(triangles), max(gaps))

@@ -5,7 +5,7 @@ flanges, or the halves of a pressed sheave.
 """
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -20,10 +20,10 @@ from OCP.TopoDS import TopoDS_Compound, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from ..calc.errors import refuse
-from ..calc.measured import SECTIONS, Axis, Found, Survey, Unrecognised
+from ..calc.measured import SECTIONS, TOLERANCE_MM, Axis, Found, Survey, Unrecognised
 from .axis import axis_frame
 from .errors import UnrecognisedError
-from .grooves import Track, tracks, valleys
+from .grooves import Dips, Track, dips_in, tracks
 from .measure_drum import LEAST_HELIX_TURNS, measure_helical, measure_ringed, measure_smooth
 from .measure_sheave import measure_sheaves
 from .outline import Outline, outlines
@@ -32,6 +32,7 @@ from .skin import Floats, Skin, corners, joined, skin_of, within
 MOST_SOLIDS = 5000
 _SAME_AXIS_MM = 0.5
 _MOST_JOINED = 60
+_NO_GROOVE = UnrecognisedError("It has no rope groove.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,20 +46,22 @@ class _Turned:
         return outlines(self.skin)
 
     @cached_property
-    def grooves(self) -> tuple[list[Track], int]:
-        """And how many dips are of another shape."""
-        found, others = zip(*map(valleys, self.sections), strict=True)
-        return tracks(found), sum(others)
+    def dips(self) -> list[Dips]:
+        return [dips_in(each) for each in self.sections]
 
-    def grooved(self, neighbours: Sequence[Skin]) -> list[Found]:
-        found, others = self.grooves
+    @cached_property
+    def tracks(self) -> list[Track]:
+        return tracks([each.valleys for each in self.dips])
+
+    def grooved(self, neighbours: Callable[[], Sequence[Skin]]) -> list[Found]:
+        found, others = self.tracks, sum(each.misshapen for each in self.dips)
         helices = [track for track in found if not track.closed and track.turns >= LEAST_HELIX_TURNS]
         rings = [track for track in found if track.is_ring]
         shallow = [ring for ring in rings if np.median(ring.values("depths")) < 1.3 * ring.valleys[0].radius]
         if helices:
-            used, parts = helices, [measure_helical(self.skin, self.sections, neighbours, helices)]
+            used, parts = helices, [measure_helical(self.skin, self.sections, neighbours(), helices)]
         elif len(shallow) >= 3:
-            used, parts = rings, [measure_ringed(self.skin, self.sections, neighbours, rings)]
+            used, parts = rings, [measure_ringed(self.skin, self.sections, neighbours(), rings)]
         elif rings:
             parts = measure_sheaves(rings, self.sections)
             used = rings[: len(parts)]
@@ -67,6 +70,9 @@ class _Turned:
         elif others >= SECTIONS * 0.75:
             reason = "It has a groove, but not one whose bottom is an arc that a rope could lie in."
             raise UnrecognisedError(reason, doubtful=bool(self.skin.radii.max() > 50))
+        elif len(radii := [radius for each in self.dips for radius in each.off_size]) >= SECTIONS * 0.75:
+            radius = f"{np.median(radii):.3g} mm"
+            raise UnrecognisedError(f"Its groove's radius, {radius}, is no rope's. If it should be, check the unit.")
         else:
             return []
         if others + sum(len(track.valleys) for track in found if track not in used) >= SECTIONS * 0.75:
@@ -74,8 +80,9 @@ class _Turned:
             return [replace(part, notes=(*part.notes, note)) for part in parts]
         return parts
 
-    def smooth(self, neighbours: Sequence[Skin]) -> list[Found]:
-        return [measure_smooth(self.skin, self.sections, neighbours)]
+    def smooth(self, neighbours: Callable[[], Sequence[Skin]]) -> list[Found]:
+        found = measure_smooth(self.skin, self.sections, neighbours)
+        return [found] if found else []
 
 
 @dataclass(eq=False)
@@ -107,7 +114,7 @@ def _prepared(solid: Any) -> tuple[_Turned | None, Floats, UnrecognisedError]:
         frame = axis_frame(skin)
     except UnrecognisedError as error:
         return None, np.eye(4), error
-    return _Turned(skin.moved(frame)), np.linalg.inv(frame).astype(float), UnrecognisedError("It has no rope groove.")
+    return _Turned(skin.moved(frame)), np.linalg.inv(frame).astype(float), _NO_GROOVE
 
 
 def _instances(solids: Sequence[Any]) -> Iterator[_Instance]:
@@ -158,9 +165,11 @@ def _rounded(value: Any, digits: int = 3) -> Any:
     return round(float(value), digits) + 0.0 if isinstance(value, float | int) else value
 
 
-def _placed(part: Found, to_world: Floats) -> Found:
+def _placed(part: Found, to_world: Floats, gap: float) -> Found:
+    loose = f"Its faces meet only within {gap:.2f} mm, so the depth may be off by as much."
+    notes = (*part.notes, loose) if gap > TOLERANCE_MM else part.notes
     origin = (to_world @ (*part.axis.origin_mm, 1))[:3]
-    return Found(Axis(_rounded(origin), _rounded(to_world[:3, 2], 9)), _rounded(part.measured), part.notes)
+    return Found(Axis(_rounded(origin), _rounded(to_world[:3, 2], 9)), _rounded(part.measured), notes)
 
 
 def _attempt(members: Sequence[_Instance], stack: Sequence[_Instance], smooth: bool) -> list[Found]:
@@ -168,23 +177,20 @@ def _attempt(members: Sequence[_Instance], stack: Sequence[_Instance], smooth: b
     first = members[0]
     turned = first.turned if len(members) == 1 else _Turned(joined([each.skin_about(first) for each in members]))
     assert turned
-    if not smooth and turned.grooves == ([], 0):
-        return []
-    neighbours = [each.skin_about(first) for each in stack[:_MOST_JOINED] if each not in members]
+
+    def neighbours() -> list[Skin]:
+        return [each.skin_about(first) for each in stack[:_MOST_JOINED] if each not in members]
+
     try:
         parts = turned.smooth(neighbours) if smooth else turned.grooved(neighbours)
     except UnrecognisedError as error:
-        if (
-            len(members) == 1
-            and not (first.refusal and first.refusal.doubtful)
-            and (not smooth or not turned.grooves[0])
-        ):
+        if len(members) == 1 and first.refusal is _NO_GROOVE:
             first.refusal = error
         return []
     if parts:
         for each in members:
             each.refusal = None
-    return [_placed(part, first.to_world) for part in parts]
+    return [_placed(part, first.to_world, turned.skin.gap_mm) for part in parts]
 
 
 def _parts_of(stack: Sequence[_Instance]) -> list[Found]:
