@@ -99,8 +99,11 @@ def _arc(z: Floats, r: Floats) -> tuple[float, float, float] | None:
 def _falls_and_rises(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
     """z and r of each stretch that falls and rises again."""
     rise = np.diff(outline.r)
-    level = np.abs(rise) < 0.002 * np.diff(outline.z) + 1e-4
-    course = np.where(level, b"-", np.where(rise > 0, b"u", b"d")).tobytes()
+    way = np.sign(rise) * (np.abs(rise) > 0.002 * np.diff(outline.z) + 1e-4)
+    # Faces that overlap a little leave a notch in a flank, which is not its end.
+    notch = np.flatnonzero((way[:-2] == way[2:]) & (np.hypot(rise, np.diff(outline.z))[1:-1] < 0.3))
+    way[notch + 1] = way[notch]
+    course = np.where(way == 0, b"-", np.where(way > 0, b"u", b"d")).tobytes()
     for match in re.finditer(rb"(?<!d)d+-*u+", course):
         z, r = (values[match.start() : match.end() + 1] for values in (outline.z, outline.r))
         if min(r[0], r[-1]) - r.min() > 0.2:

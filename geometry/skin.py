@@ -19,12 +19,13 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.IMeshTools import IMeshTools_Parameters
-from OCP.ShapeAnalysis import ShapeAnalysis_ShapeTolerance, ShapeAnalysis_Surface
+from OCP.ShapeAnalysis import ShapeAnalysis_ShapeTolerance
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
+from ..calc.measured import TOLERANCE_MM
 from .errors import UnrecognisedError
 
 Floats = NDArray[np.float64]
@@ -32,7 +33,6 @@ Indices = NDArray[np.intp]
 
 MOST_FACES = 20_000
 _SLIVER_MM2 = 1.0
-_LOOSE_MM = 0.005
 
 
 def within(shape: Any, kind: Any, outside: Any = None) -> Iterator[Any]:
@@ -132,21 +132,13 @@ def _area(face: Any) -> float:
     return abs(float(properties.Mass()))
 
 
-def _parameters(face: Any, mesh: Any, place: Any) -> tuple[list[tuple[float, float]], float]:
-    """Of the nodes; and their largest gap. In a loosely translated face they stray from the edges, and are put back."""
-    nodes = [mesh.UVNode(n + 1) for n in range(mesh.NbNodes())]
-    gap = 0.0
-    if ShapeAnalysis_ShapeTolerance().Tolerance(face, 1) > _LOOSE_MM:
-        surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face))
-        for n, node in enumerate(nodes):
-            point = mesh.Node(n + 1).Transformed(place.Transformation())
-            if (stray := surface.Value(node).Distance(point)) > _LOOSE_MM:
-                nearest = surface.NextValueOfUV(node, point, 1e-4)
-                halfway = surface.Value((nearest.X() + node.X()) / 2, (nearest.Y() + node.Y()) / 2)
-                # Across a seam, the nearest parameters are at the surface's other end.
-                nodes[n] = nearest if halfway.Distance(point) <= stray else node
-                gap = max(gap, surface.Value(nodes[n]).Distance(point))
-    return [node.Coord() for node in nodes], gap
+def _gap(face: Any, mesh: Any, place: Any) -> float:
+    """The mesh's own nodes lie on the edges, which a loose translation leaves beside the face."""
+    if ShapeAnalysis_ShapeTolerance().Tolerance(face, 1) < TOLERANCE_MM:
+        return 0.0
+    surface, move = BRep_Tool.Surface_s(face), place.Transformation()
+    nodes = ((mesh.Node(n + 1).Transformed(move), mesh.UVNode(n + 1).Coord()) for n in range(mesh.NbNodes()))
+    return float(max(point.Distance(surface.Value(*uv)) for point, uv in nodes))
 
 
 def skin_of(solid: Any) -> Skin:
@@ -169,9 +161,8 @@ def skin_of(solid: Any) -> Skin:
                 raise UnrecognisedError("One of its faces is faulty; heal the solid and export it again.", True)
             continue
         triangles.append(np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) + len(owners) - 1)
-        nodes, gap = _parameters(face, mesh, place)
-        uv += nodes
-        gaps.append(gap)
+        uv += [mesh.UVNode(n + 1).Coord() for n in range(mesh.NbNodes())]
+        gaps.append(_gap(face, mesh, place))
         owners += [len(surfaces)] * mesh.NbNodes()
         surfaces.append(BRepGProp_Face(face))
     if not surfaces:

@@ -17,8 +17,7 @@ from ..calc.errors import refuse
 from ..calc.measured import Survey
 from .survey import survey
 
-KERNEL_SETTINGS = threading.Lock()
-"""The translator's settings are process-wide."""
+_READING = threading.Lock()
 _AGAIN = "export it again from the CAD system"
 _TEXT_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?\*/", re.DOTALL)
 _EXTERNAL = re.compile(rb"\b(DOCUMENT_FILE|PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS)\s*\(")
@@ -61,7 +60,7 @@ def _unit(reader: Any) -> str | None:
 def _read(data: bytes, name: str) -> tuple[Any, str | None]:
     # This reader, unlike the one for documents, never opens the other files that a file names.
     reader = STEPControl_Reader()
-    with KERNEL_SETTINGS, _silence():
+    with _READING, _silence():
         if reader.ReadStream("model", io.BytesIO(data)) != IFSelect_RetDone:
             raise refuse(name, f"is damaged: it does not follow the syntax of STEP; {_AGAIN}")
         reader.SetSystemLengthUnit(1.0)
