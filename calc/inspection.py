@@ -52,7 +52,7 @@ def _named(found: Sequence[Found], rules: RuleSet, catalogue: Catalogue) -> Iter
         name = f"{each.kind} {seen[each.kind]}" if totals[each.kind] > 1 else each.kind
         fits = _rope_range(each.measured, rules)
         sizes = tuple(d for d in catalogue.diameters.values_mm if fits and fits[0] <= d <= fits[1])
-        yield InspectedPart(name, each.kind, each.axis, each.measured, fits, sizes, each.notes)
+        yield InspectedPart(name, each.kind, each.axis, each.measured, fits, sizes, each.notes + each.doubts)
 
 
 def _calculated(result: Design, role: Part) -> dict[str, float | str | None]:
@@ -171,6 +171,11 @@ def judge_survey(
     running = [part for part in parts if roles[part.name] == "sheave"]
 
     checks: list[PartCheck] = [of_part(check, None) for check in _coverage(survey)]
+    for part, found in zip(parts, survey.parts, strict=True):
+        if found.doubts:
+            checks.append(
+                of_part(remark("model.measured", "Measured in full", "warn", " ".join(found.doubts)), part.name)
+            )
     angles: list[FleetAngle] = []
     differences: list[Difference] = []
     for part in parts:

@@ -73,6 +73,8 @@ class Found:
     axis: Axis
     measured: MeasuredDrum | MeasuredSheave
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Why the values may not be the whole truth."""
 
     @property
     def kind(self) -> Literal["drum", "sheave"]:

@@ -32,7 +32,9 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 MOST_FACES = 20_000
+FAULTY = "One of its faces is faulty; heal the solid and export it again."
 _SLIVER_MM2 = 1.0
+_FARTHEST_MM = 1e10
 
 
 def within(shape: Any, kind: Any, outside: Any = None) -> Iterator[Any]:
@@ -46,7 +48,9 @@ def corners(shape: Any) -> Floats:
     """The two ends of the bounding box's diagonal."""
     box = Bnd_Box()
     BRepBndLib.Add_s(shape, box)
-    return np.zeros((2, 3)) if box.IsVoid() else np.array(box.Get()).reshape(2, 3)
+    return (
+        np.zeros((2, 3)) if box.IsVoid() else np.nan_to_num(box.Get()).clip(-_FARTHEST_MM, _FARTHEST_MM).reshape(2, 3)
+    )
 
 
 def _evaluate(surfaces: Sequence[Any], face: Indices, uv: Floats) -> tuple[Floats, Floats]:
@@ -158,7 +162,7 @@ def skin_of(solid: Any) -> Skin:
         mesh = BRep_Tool.Triangulation_s(face, place := TopLoc_Location())
         if mesh is None or not mesh.NbTriangles():
             if _area(face) > _SLIVER_MM2:
-                raise UnrecognisedError("One of its faces is faulty; heal the solid and export it again.", True)
+                raise UnrecognisedError(FAULTY, doubtful=True)
             continue
         triangles.append(np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) + len(owners) - 1)
         uv += [mesh.UVNode(n + 1).Coord() for n in range(mesh.NbNodes())]
@@ -169,4 +173,6 @@ def skin_of(solid: Any) -> Skin:
         raise UnrecognisedError("It has no faces.")
     owner, parameters, places = np.array(owners), np.array(uv), np.tile(np.eye(4), (len(surfaces), 1, 1))
     points, normals = _evaluate(surfaces, owner, parameters)
+    if not (np.abs(points).max() < _FARTHEST_MM and np.isfinite(normals).all()):
+        raise UnrecognisedError(FAULTY, doubtful=True)
     return Skin(tuple(surfaces), places, owner, parameters, points, normals, np.concatenate(triangles), max(gaps))

@@ -27,7 +27,7 @@ from .grooves import Dips, Track, dips_in, tracks
 from .measure_drum import LEAST_HELIX_TURNS, measure_helical, measure_ringed, measure_smooth
 from .measure_sheave import measure_sheaves
 from .outline import Outline, outlines
-from .skin import Floats, Skin, corners, joined, skin_of, within
+from .skin import FAULTY, Floats, Skin, corners, joined, skin_of, within
 
 MOST_SOLIDS = 5000
 _SAME_AXIS_MM = 0.5
@@ -77,7 +77,7 @@ class _Turned:
             return []
         if others + sum(len(track.valleys) for track in found if track not in used) >= SECTIONS * 0.75:
             note = "It has further grooves or recesses, which were not measured."
-            return [replace(part, notes=(*part.notes, note)) for part in parts]
+            return [replace(part, doubts=(note,)) for part in parts]
         return parts
 
     def smooth(self, neighbours: Callable[[], Sequence[Skin]]) -> list[Found]:
@@ -110,10 +110,16 @@ def _prepared(solid: Any) -> tuple[_Turned | None, Floats, UnrecognisedError]:
     try:
         if not all(BRep_Tool.IsClosed_s(shell) for shell in within(solid, TopAbs_SHELL)):
             raise UnrecognisedError("Its surface is not closed; heal the solid and export it again.", doubtful=True)
-        skin = skin_of(solid)
+        # A copy, so that the caller's shape keeps the mesh that it has.
+        skin = skin_of(BRepBuilderAPI_Copy(solid, False, False).Shape())
         frame = axis_frame(skin)
     except UnrecognisedError as error:
         return None, np.eye(4), error
+    except Exception as error:
+        # The kernel's exceptions have no base class of their own.
+        if not type(error).__module__.startswith("OCP"):
+            raise
+        return None, np.eye(4), UnrecognisedError(FAULTY, doubtful=True)
     return _Turned(skin.moved(frame)), np.linalg.inv(frame).astype(float), _NO_GROOVE
 
 
@@ -128,8 +134,7 @@ def _instances(solids: Sequence[Any]) -> Iterator[_Instance]:
         if rigid:
             matrix[:3] = [[place.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
         if (number := known.Add(shape)) > len(prepared):
-            # A copy, so that the caller's shape keeps the mesh that it has.
-            prepared.append(_prepared(BRepBuilderAPI_Copy(shape, False, False).Shape()))
+            prepared.append(_prepared(shape))
         turned, from_axis, refusal = prepared[number - 1]
         yield _Instance(solid, number, turned, matrix @ from_axis, refusal)
 
@@ -166,10 +171,10 @@ def _rounded(value: Any, digits: int = 3) -> Any:
 
 
 def _placed(part: Found, to_world: Floats, gap: float) -> Found:
-    loose = f"Its faces meet only within {gap:.2f} mm, so the depth may be off by as much."
-    notes = (*part.notes, loose) if gap > TOLERANCE_MM else part.notes
+    loose = f"Its faces meet only within {gap:.2f} mm, so depth, wall and angle may be off."
+    doubts = (*part.doubts, loose) if gap > TOLERANCE_MM else part.doubts
     origin = (to_world @ (*part.axis.origin_mm, 1))[:3]
-    return Found(Axis(_rounded(origin), _rounded(to_world[:3, 2], 9)), _rounded(part.measured), notes)
+    return Found(Axis(_rounded(origin), _rounded(to_world[:3, 2], 9)), _rounded(part.measured), part.notes, doubts)
 
 
 def _attempt(members: Sequence[_Instance], stack: Sequence[_Instance], smooth: bool) -> list[Found]:
@@ -226,6 +231,8 @@ def survey(shape: Any, name: str, expected: int = 0) -> Survey:
     loose = next(within(shape, TopAbs_FACE, TopAbs_SOLID), None) is not None
     if len(solids) > MOST_SOLIDS:
         raise refuse(name, f"holds more than {MOST_SOLIDS:,} solids; export only the drums and the sheaves")
+    if expected and not solids:
+        raise refuse(name, "is damaged: its solids do not close; heal them and export again")
     if not solids:
         held = "only surfaces, and no solid; knit them into solids" if loose else "no solid; choose the parts"
         raise refuse(name, f"holds {held} and export again")
