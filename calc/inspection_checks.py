@@ -16,7 +16,7 @@ from .drum_parts import DrumGroove
 from .formula import GEOMETRY, Citation
 from .groove import check_groove_radius, check_least
 from .ledger import Ledger
-from .measured import SECTIONS, MeasuredDrum, MeasuredSheave
+from .measured import SECTIONS, TOLERANCE_MM, MeasuredDrum, MeasuredSheave
 from .one_pass import Sized
 from .record import Check, Status
 from .rounding import at_most, round_up, show
@@ -36,12 +36,12 @@ def worst(checks: Sequence[Check]) -> Check:
 
 
 def in_every_case(checks: Sequence[Check], unknown: str) -> Check:
-    """One check, made for each case that the model leaves open."""
+    """One check, made for each case that the model leaves open. It gives the case that is nearest to its limit."""
     gravest, best = worst(checks), min(checks, key=lambda check: check.utilisation or 0.0)
-    if gravest.status == "pass" or all(check.status == gravest.status for check in checks):
+    if all(check.status == gravest.status for check in checks):
         return gravest if gravest.status == "pass" else best
-    at_best = f"At best it is {show(best.value or 0, 4)} against {show(best.limit or 0, 4)}"
-    note = f"{at_best}{' ' * bool(best.unit)}{best.unit}, but it may fail: {unknown}."
+    value, limit = (f"{show(each or 0, 4)} {best.unit}".rstrip() for each in (best.value, best.limit))
+    note = f"It may fail. At best it is {value} against {limit}, but {unknown}."
     return replace(best, status="skipped", value=None, relation=None, limit=None, unit="", utilisation=None, note=note)
 
 
@@ -179,7 +179,9 @@ class Judge:
         steel = self.demand.steel("drum.material", Ledger())
         shell = _shell(self.demand, self.sized.rope, steel, winding, wound, gap if self.twin else None)
         plain_end = drum.plain_end_mm if grooves and self.layers == 1 else 0.0
-        short, long = drum.plate_spacing_mm or wound, drum.plate_spacing_mm or drum.length_mm
+        # Plates under the rope may be stiffening rings, beyond which the tube goes on.
+        spacing = drum.plate_spacing_mm or 0.0
+        short, long = spacing or wound, spacing if spacing > wound - TOLERANCE_MM else drum.length_mm
         best = replace(shell, length=short, span=short, plain_end=MOST_DISTANCE_MM if plain_end is None else plain_end)
         if self.twin:
             # The two ropes need not be wound to the grooves' inner ends.

@@ -231,7 +231,7 @@ class Fleet:
         return ledger.checks
 
     def obstacle(self, sheaves: Sequence[InspectedPart]) -> str | None:
-        """Why no angle can be given."""
+        """Why the angles cannot be judged."""
         if self.judge and self.judge.demand.spec.layout.spooler_distance_mm:
             return "The spec has a spooler, which is not looked for in the model."
         if self.judge and not self.judge.sized.layout.hoist.sheave:
@@ -243,9 +243,11 @@ class Fleet:
         return None
 
     def angles(self, sheaves: Sequence[InspectedPart]) -> Iterator[FleetAngle]:
-        for reach in () if self.obstacle(sheaves) else self.reaches():
-            candidates = self.candidates(reach, sheaves)
-            yield from (self.angle(reach, sheave, len(candidates) == 1) for sheave in candidates)
+        """Where the spec cannot place the rope, they are given as without one."""
+        fleet = replace(self, judge=None) if self.obstacle(sheaves) else self
+        for reach in fleet.reaches():
+            candidates = fleet.candidates(reach, sheaves)
+            yield from (fleet.angle(reach, sheave, len(candidates) == 1) for sheave in candidates)
 
     def checks(self, judge: Judge, sheaves: Sequence[InspectedPart]) -> list[Check]:
         usual = [judge.sized.ledger.checks[id] for id in ("fleet.drum", "fleet.sheave")]

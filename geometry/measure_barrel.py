@@ -51,8 +51,10 @@ def bores(skin: Skin, edges: Floats, root: float) -> Floats:
     return np.nan_to_num(_per_bin(edges, skin.z[sides], skin.radii[sides], np.fmax))
 
 
-def walls(skin: Skin, sections: Sequence[Outline], stretch: Stretch, pitch: float, roots: Floats) -> Floats:
-    """The least wall of each pitch's length. `roots` has rows of (z, radius) from the grooves' arcs."""
+def walls(
+    skin: Skin, sections: Sequence[Outline], stretch: Stretch, pitch: float, roots: Floats
+) -> tuple[float, float]:
+    """The least wall, and the usual one under the grooves. `roots` has rows of (z, radius) from the grooves' arcs."""
     # Where a groove runs off the barrel's end, the bore's chamfer is not the wall.
     low, high = max(stretch.low, skin.z.min() + pitch), min(stretch.high, skin.z.max() - pitch)
     low, high = (low, high) if high > low else (stretch.low, stretch.high)
@@ -61,9 +63,10 @@ def walls(skin: Skin, sections: Sequence[Outline], stretch: Stretch, pitch: floa
     # The median passes over holes, and keeps a recess that goes all round.
     outside = np.median([np.nan_to_num(_per_bin(edges, z, r, np.fmin), nan=np.inf) for z, r in pairs], axis=0)
     inside = roots[(roots[:, 0] >= low) & (roots[:, 0] < high)]
-    np.fmin.at(outside, np.searchsorted(edges, inside[:, 0], "right") - 1, inside[:, 1])
+    grooved = np.searchsorted(edges, inside[:, 0], "right") - 1
+    np.fmin.at(outside, grooved, inside[:, 1])
     found = outside - bores(skin, edges, float(roots[:, 1].max(initial=stretch.root)))
-    return np.asarray(found[np.isfinite(found)])
+    return float(found.min()), float(np.median(found[grooved] if len(grooved) else found))
 
 
 def _flange_in(outline: Outline, start: float, way: int, above: float) -> tuple[float, float]:

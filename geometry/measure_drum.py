@@ -57,12 +57,12 @@ def _grooved(
     depths = np.concatenate([_depths(each, pitch) for _, each in grooves])
     low, high = min(groove.from_mm for groove, _ in grooves), max(groove.to_mm for groove, _ in grooves)
     stretch = Stretch(low, high, root, float(roots[:, 1].max() + np.median(depths)))
-    found = walls(skin, sections, stretch, pitch, roots)
-    solid = found.min() > 0.7 * root
+    wall, usual = walls(skin, sections, stretch, pitch, roots)
+    solid = wall > 0.7 * root
     if root < (_LEAST_SOLID_RATIO if solid else LEAST_ROOT_RATIO) * radius or pitch > _MOST_PITCH_RADII * radius:
         reason = "Its round grooves have the proportions of a screw or a bearing, not of a drum."
         raise UnrecognisedError(reason, doubtful=root > _LEAST_SOLID_RATIO * radius)
-    if found.min() <= 0:
+    if wall <= 0:
         raise UnrecognisedError("It has a drum's grooves, but its wall under them cannot be made out.", doubtful=True)
 
     hands, start = {groove.hand for groove, _ in grooves}, float(skin.z.min())
@@ -75,14 +75,14 @@ def _grooved(
         groove_pitch_mm=pitch,
         hand="both" if len(hands) > 1 else hands.pop(),
         turns=min(groove.turns for groove, _ in grooves),
-        wall_mm=found.min(),
+        wall_mm=wall,
         grooves=tuple(replace(each, from_mm=each.from_mm - start, to_mm=each.to_mm - start) for each, _ in grooves),
-        **surroundings(skin, sections, neighbours, stretch, found.min()),
+        **surroundings(skin, sections, neighbours, stretch, wall),
     )
     varying = {"root diameter": 2 * roots[:, 1], "groove radius": radii, "groove depth": depths, "pitch": pitches}
     notes = [*notes, *(note for what, values in varying.items() for note in variation(what, values))]
-    if found.min() < np.median(found) - TOLERANCE_MM:
-        notes.append(f"The wall is mostly {np.median(found):.2f} mm, and {found.min():.2f} mm at its thinnest.")
+    if wall < usual - TOLERANCE_MM:
+        notes.append(f"The wall is mostly {usual:.2f} mm, and {wall:.2f} mm at its thinnest.")
     return Found(Axis((0, 0, start), (0, 0, 1)), measured, tuple(notes))
 
 
@@ -105,7 +105,7 @@ def measure_helical(
         if np.diff(track.steps).max() > 1:
             notes = ["Holes or slots break the groove. They are not counted against the wall."]
     pitch = np.concatenate(pitches)
-    if any(b.from_mm < a.to_mm - pitch.min() for (a, _), (b, _) in pairwise(grooves)):
+    if any(b.from_mm < a.to_mm - pitch.min() / 4 for (a, _), (b, _) in pairwise(grooves)):
         raise UnrecognisedError("Its grooves run between each other, as a thread of several starts does.", True)
     return _grooved(skin, sections, neighbours, "helix", grooves, pitch, notes)
 
@@ -157,14 +157,14 @@ def measure_smooth(skin: Skin, sections: Sequence[Outline], neighbours: Callable
     if not (left and right and _is_empty_tube(skin, stretch)):
         return None
 
-    wall = walls(skin, sections, stretch, (high - low) / 20, np.empty((0, 2)))
-    lengths = surroundings(skin, sections, neighbours(), replace(stretch, low=left.z, high=right.z), wall.min())
+    wall, _ = walls(skin, sections, stretch, (high - low) / 20, np.empty((0, 2)))
+    lengths = surroundings(skin, sections, neighbours(), replace(stretch, low=left.z, high=right.z), wall)
     height, width = min(left.radius, right.radius) - root, right.z - left.z
     closed = (lengths["plate_spacing_mm"] or 0) > width / 2
     shaped = height > 0.03 * root if closed else height > 0.16 * root and width > root / 2
-    if not shaped or high - low < 0.6 * width or wall.min() <= 0:
+    if not shaped or high - low < 0.6 * width or wall <= 0:
         reason = "It is a tube with two collars, but has not the proportions of a smooth drum."
         raise UnrecognisedError(reason, doubtful=width > root)
-    measured = MeasuredDrum(groove="smooth", root_diameter_mm=2 * root, wall_mm=wall.min(), **lengths)
+    measured = MeasuredDrum(groove="smooth", root_diameter_mm=2 * root, wall_mm=wall, **lengths)
     note = "A smooth drum is known only by its shape, a tube between two flanges. A simplified drum looks the same."
     return Found(Axis((0, 0, float(skin.z.min())), (0, 0, 1)), measured, (note,))

@@ -147,6 +147,24 @@ def test_a_thin_wall_fails_on_any_span_and_its_remedy_mends_it():
     assert judged(drum(wall_mm=191)).check("drum.wall").status == "pass"
 
 
+def test_stiffening_rings_do_not_shorten_the_shell():
+    # This wall buckles over the drum's whole length, and not between plates that are 560 mm apart.
+    long = {"wall_mm": 7, "length_mm": 9000}
+    assert judged(drum(**long)).check("drum.buckling").status == "pass"
+    assert judged(drum(**long, plate_spacing_mm=100, plain_end_mm=0)).check("drum.buckling").status == "skipped"
+
+
+def test_a_doubt_about_the_measuring_draws_a_warning():
+    result = judged(replace(sheave(), doubts=("Loose.",)))
+    assert (result.check("model.measured").status, result.parts[0].notes) == ("warn", ("Loose.",))
+
+
+def test_angles_are_given_where_they_cannot_be_judged():
+    result = judged(drum(), sheave(), reeving="1/1")
+    assert result.check("fleet.drum").status == "skipped"
+    assert result.fleet_angles[0].tan_delta_sheave == pytest.approx(200 / 9000, abs=1e-5)
+
+
 def test_the_hand():
     assert judged(drum()).check("drum.hand").status == "pass"
     assert judged(drum(hand="left")).check("drum.hand").status == "warn"

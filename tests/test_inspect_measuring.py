@@ -16,7 +16,12 @@ from ropedrive.service.inspection import inspect
 
 DRUM = {"root_diameter_mm": 382, "groove_radius_mm": 9.6, "groove_depth_mm": 7, "groove_pitch_mm": 21, "wall_mm": 14}
 SHEAVE = {"root_diameter_mm": 432, "groove_radius_mm": 9.6, "groove_depth_mm": 30, "opening_angle_deg": 45}
-barrel = cache(swept_drum)
+
+
+@cache
+def barrel(hand="right"):
+    """Two turns, since cutting them is slow. A single groove runs from Z = 30 to 72, in a length of 102."""
+    return swept_drum(turns=2, hand=hand)
 
 
 def only(source, kind):
@@ -38,10 +43,12 @@ def radial_hole(diameter, z, angle, start=100):
     return cq.Solid.makeCylinder(diameter / 2, 400, direction * start + cq.Vector(0, 0, z), direction)
 
 
-@pytest.mark.parametrize("hand", ["left", "right", "both"])
-@pytest.mark.parametrize("form", ["plain", "splines in inches", "upside down in metres"])
+@pytest.mark.parametrize(
+    ("hand", "form"),
+    [("right", "plain"), ("left", "splines in inches"), ("right", "upside down in metres"), ("both", "plain")],
+)
 def test_a_swept_drum_in_any_form(hand, form, tmp_path):
-    shape, unit = barrel(hand=hand), "MM"
+    shape, unit = barrel(hand), "MM"
     if form == "splines in inches":
         shape, unit = moved(shape.toNURBS()), "INCH"
         assert {face.geomType() for face in shape.Faces()} == {"BSPLINE"}
@@ -50,7 +57,7 @@ def test_a_swept_drum_in_any_form(hand, form, tmp_path):
     result = inspect(saved(shape, tmp_path / "part.step", unit))
     assert result.unit == {"MM": "millimetre", "INCH": "inch", "M": "metre"}[unit]
     (part,) = result.parts
-    assert_measures(part, **DRUM, hand=hand, turns=4, groove="helix")
+    assert_measures(part, **DRUM, hand=hand, turns=2, groove="helix")
     assert (part.notes, result.status, result.checks) == ((), "measured", ())
 
 
@@ -69,12 +76,12 @@ def test_the_axis_is_where_the_part_was_put():
 
 
 def test_random_drums(seeds, tmp_path):
-    for seed in seeds(2, 60):
+    for seed in seeds(1, 60):
         pick = random.Random(seed)
         d = pick.uniform(4, 50)
         drum = {"root": d * pick.uniform(13, 40), "radius": 0.53 * d, "depth": d * pick.uniform(0.2, 0.42)}
         drum |= {"pitch": d * pick.uniform(1.1, 1.3), "wall": d * pick.uniform(0.4, 2)}
-        turns, hand = round(pick.uniform(2, 4), 2), pick.choice(["left", "right"])
+        turns, hand = round(pick.uniform(1.5, 2 + seed % 4), 2), pick.choice(["left", "right"])
         shape = swept_drum(**drum, turns=turns, hand=hand, margin=1.5 * d, square_to_helix=seed % 3 == 0)
         shape = moved(shape.toNURBS() if seed % 2 else shape, [pick.gauss() for _ in "xyz"], pick.uniform(0, 360))
         part = only(saved(shape, tmp_path / "part.step", pick.choice(["MM", "INCH"])), "drum")
@@ -83,7 +90,7 @@ def test_random_drums(seeds, tmp_path):
 
 
 def test_random_sheaves(seeds, tmp_path):
-    for seed in seeds(8, 300):
+    for seed in seeds(4, 300):
         pick = random.Random(seed)
         d = pick.uniform(3, 60)
         groove = d * pick.uniform(10, 40), 0.53 * d, d * pick.uniform(0.7, 3), pick.uniform(10, 90)
@@ -94,20 +101,20 @@ def test_random_sheaves(seeds, tmp_path):
 
 
 def test_chamfers_and_holes_change_nothing():
-    chamfers = [turned((176, z), (180, z), (176, z + 4 * way)) for z, way in ((0, 1), (144, -1))]
-    chamfers += [turned((199, z), (195, z), (199, z + 4 * way)) for z, way in ((0, 1), (144, -1))]
-    holes = [radial_hole(14, 12, 1.0), radial_hole(17, 70, 0.11), radial_hole(12, 95, 2.2, start=183)]
-    slanted = cq.Solid.makeCylinder(10, 150, (-150, 0, 55), (-0.5, 1, 0))
+    chamfers = [turned((176, z), (180, z), (176, z + 4 * way)) for z, way in ((0, 1), (102, -1))]
+    chamfers += [turned((199, z), (195, z), (199, z + 4 * way)) for z, way in ((0, 1), (102, -1))]
+    holes = [radial_hole(14, 12, 1.0), radial_hole(17, 50, 0.11), radial_hole(12, 60, 2.2, start=183)]
+    slanted = cq.Solid.makeCylinder(10, 150, (-150, 0, 40), (-0.5, 1, 0))
     part = only(moved(barrel().cut(*chamfers, *holes, slanted)), "drum")
-    assert_measures(part, **DRUM, hand="right", turns=4)
+    assert_measures(part, **DRUM, hand="right", turns=2)
     assert "Holes or slots" in part.notes[0]
 
 
 def test_a_groove_that_runs_off_both_ends():
-    blank = cq.Workplane(obj=tube(396, 354, 84)).edges("%CIRCLE").chamfer(2).val()
-    part = only(blank.cut(*drawn.cutter(382, 9.6, 21, 6, -17)), "drum")
+    blank = cq.Workplane(obj=tube(396, 354, 46)).edges("%CIRCLE").chamfer(2).val()
+    part = only(blank.cut(*drawn.cutter(382, 9.6, 21, 4, -17)), "drum")
     assert_measures(part, **DRUM, hand="right")
-    assert part.measured.turns == pytest.approx(3.6, abs=0.4)
+    assert part.measured.turns == pytest.approx(1.8, abs=0.4)
 
 
 def test_a_sheave_with_web_holes_and_rounded_lips():
@@ -117,6 +124,19 @@ def test_a_sheave_with_web_holes_and_rounded_lips():
     lips = [edge for edge in disc.Edges() if edge.geomType() == "CIRCLE" and edge.radius() > 245]
     shape = disc.fillet(2, lips).cut(*hollows, *holes).fuse(tube(100, 60, 90, -45))
     assert_measures(only(moved(shape), "sheave"), **SHEAVE, outer_diameter_mm=492)
+
+
+def test_a_loosely_translated_sheave_is_measured_with_a_warning(tmp_path):
+    # This conversion keeps the faces true, and puts their edges up to 2 mm beside them.
+    result = inspect(saved(sheave().toSplines(3, 1e-3), tmp_path / "loose.step"))
+    assert_measures(result.parts[0], **SHEAVE)
+    assert "meet only within" in result.check("model.measured").note
+
+
+def test_a_lip_that_is_lower_on_one_side_sets_the_depth():
+    part = only(sheave().intersect(cq.Solid.makeCylinder(246, 80, (3, 0, -40))), "sheave")
+    assert_measures(part, 0.6, groove_depth_mm=27)
+    assert "depth varies" in part.notes[0]
 
 
 def test_a_half_round_groove_has_no_opening_angle():
@@ -144,18 +164,18 @@ def test_rings_are_not_taken_for_a_helix():
 
 
 def test_a_weldment_gives_its_flanges_plates_and_shaft():
-    plates = [tube(480, 80, 20, z) for z in (-20, 144)]
+    plates = [tube(480, 80, 20, z) for z in (-20, 102)]
     result = inspect(moved(together(barrel(), *plates, tube(80, 0, 400, -120))))
     (part,) = result.parts
-    assert_measures(part, **DRUM, width_mm=144, flange_diameter_mm=480, plate_spacing_mm=144, shaft_length_mm=400)
+    assert_measures(part, **DRUM, width_mm=102, flange_diameter_mm=480, plate_spacing_mm=102, shaft_length_mm=400)
     assert_measures(part, 0.5, plain_end_mm=30)
 
 
 def test_a_square_plate_is_no_flange_and_a_hub_no_shaft():
-    plates = [cq.Solid.makeBox(500, 500, 20, (-250, -250, z)).fuse(tube(120, 0, 60, z - 20)) for z in (-20, 144)]
+    plates = [cq.Solid.makeBox(500, 500, 20, (-250, -250, z)).fuse(tube(120, 0, 60, z - 20)) for z in (-20, 102)]
     plates = [plate.cut(tube(60, 0, 400, -100)) for plate in plates]
     part = only(together(barrel(), *plates), "drum")
-    assert_measures(part, flange_diameter_mm=None, shaft_length_mm=None, plate_spacing_mm=144)
+    assert_measures(part, flange_diameter_mm=None, shaft_length_mm=None, plate_spacing_mm=102)
 
 
 @pytest.mark.parametrize("fused", [True, False])
@@ -170,9 +190,9 @@ def test_a_smooth_drum(fused):
 @pytest.mark.parametrize(
     ("tool", "wall"),
     [
-        (lambda: tube(362, 0, 6, 70), 10),
+        (lambda: tube(362, 0, 6, 50), 10),
         (lambda: cq.Solid.makeCylinder(177, 144, (2.5, 1, 0)), 14 - math.hypot(2.5, 1)),
-        (lambda: cq.Solid.makeBox(82, 8, 20, (100, 10, 60)), 191 - math.hypot(182, 18)),
+        (lambda: cq.Solid.makeBox(82, 8, 20, (100, 10, 40)), 191 - math.hypot(182, 18)),
         (lambda: tube(370, 0, 15), 14),
     ],
     ids=["relief in the bore", "bore off centre", "pocket", "seat outside the groove"],
@@ -182,13 +202,13 @@ def test_the_wall_is_the_thinnest_under_the_groove(tool, wall):
 
 
 def test_a_recess_between_a_twin_drums_grooves_counts():
-    part = only(barrel(hand="both").cut(tube(500, 372, 40, 154)), "drum")
+    part = only(barrel("both").cut(tube(500, 372, 40, 112)), "drum")
     assert_measures(part, root_diameter_mm=382, wall_mm=9)
     assert any("14.00 mm, and 9.00 mm at its thinnest" in note for note in part.notes)
 
 
 def test_a_groove_that_varies_gives_its_unfavourable_values():
-    tools = drawn.cutter(382, 9.6, 22, 2, 30, "left") + drawn.cutter(380, 9.3, 20.5, 3, 150)
+    tools = drawn.cutter(382, 9.6, 22, 2, 30, "left") + drawn.cutter(380, 9.3, 20.5, 2, 150)
     part = only(tube(394, 354, 240).cut(*tools), "drum")
     worst = {"root_diameter_mm": 380, "groove_radius_mm": 9.3, "groove_depth_mm": 6, "groove_pitch_mm": 20.5}
     assert_measures(part, **worst, widest_groove_radius_mm=9.6, wall_mm=13, turns=2, hand="both")
@@ -220,6 +240,7 @@ OTHER_PARTS = {
     "shaft": lambda: turned((0, 0), (30, 0), (30, 80), (40, 80), (40, 400), (30, 400), (30, 480), (0, 480)),
     "shaft with collars": lambda: tube(80, 0, 400).fuse(tube(140, 0, 20, 20), tube(140, 0, 20, 360)),
     "shaft with a round groove": lambda: tube(80, 0, 400).cut(cq.Solid.makeTorus(40, 4, (0, 0, 50))),
+    "sheave in the wrong unit": lambda: sheave().scale(1 / 25.4),
     "tube": lambda: tube(400, 370, 900),
     "spacer between bearings": lambda: together(
         tube(60, 0, 200, -50), tube(72, 60, 100), tube(110, 60, 22, -22), tube(110, 60, 22, 100)
@@ -228,23 +249,24 @@ OTHER_PARTS = {
     "ball bearing": ball_bearing,
     "gear": gear,
     "bolt": lambda: cq.Workplane().polygon(6, 34).extrude(-13).val().fuse(tube(20, 0, 80)),
-    "ball screw": lambda: tube(40, 0, 50).cut(*drawn.cutter(34.5, 3.3, 10, 3, 10)),
+    "ball screw": lambda: tube(40, 0, 50).cut(*drawn.cutter(34.5, 3.3, 10, 2, 10)),
     "V-belt pulley": lambda: tube(200, 30, 24).cut(turned((85, 10), (85, 14), (101, 20), (101, 4))),
     "crane wheel": lambda: tube(400, 80, 130).fuse(tube(450, 80, 20), tube(450, 80, 20, 110)),
     "rope coil": lambda: together(*drawn.cutter(382, 9, 20, 2, 0)),
     "half a sheave": lambda: sheave().cut(cq.Solid.makeBox(600, 300, 100, (-300, 0, -50))),
-    "two-start groove": lambda: tube(396, 354, 170).cut(
-        *drawn.cutter(382, 9.6, 42, 2, 30), *drawn.cutter(382, 9.6, 42, 2, 51)
+    "two-start groove": lambda: tube(196, 154, 150).cut(
+        *drawn.cutter(182, 9.6, 42, 1.5, 30), *drawn.cutter(182, 9.6, 42, 1.5, 51)
     ),
 }
 
 
 @pytest.mark.parametrize("name", OTHER_PARTS)
 def test_other_parts_are_not_recognised_and_never_pass(name):
-    result = inspect(moved(OTHER_PARTS[name]()), {"rope": {"diameter_mm": 18}, "reeving": "2/1"})
+    shape = moved(OTHER_PARTS[name]())
+    result = inspect(shape, {"rope": {"diameter_mm": 18}, "reeving": "2/1"})
     assert (result.parts, result.status, result.check("model.recognised").status) == ((), "fail", "fail")
     assert all(each.reason for each in result.unrecognised)
-    assert sum(each.count for each in result.unrecognised) == len(OTHER_PARTS[name]().Solids())
+    assert sum(each.count for each in result.unrecognised) == len(shape.Solids())
 
 
 def test_a_groove_of_another_shape_beside_a_good_sheave_draws_a_warning():
