@@ -12,7 +12,7 @@ from common import report, spec_with_turns, sweep_and_cut
 
 from ropedrive.calc import design
 from ropedrive.geometry import drum_solid
-from ropedrive.service.inspection import inspect
+from ropedrive.service import inspect
 
 
 def cpu_seconds(work: Callable[[], object]) -> float:
@@ -48,9 +48,7 @@ def main() -> None:
                 raise SystemExit(f"{name} was measured wrongly: {found}")
             reading = cpu_seconds(partial(cq.importers.importStep, path))
             inspecting = cpu_seconds(partial(inspect, path, specs[turns]))
-            print(
-                f"{name}: read in {reading:.2f} s; read, measured and checked in {inspecting:.2f} s; off by {error:.3f} mm"
-            )
+            print(f"{name}: read in {reading:.2f} s, inspected in {inspecting:.2f} s, off by {error:.3f} mm")
             rows.append((f"Inspecting / reading, {name}", inspecting / reading, "<=", 5.0))
     print()
     report(rows)

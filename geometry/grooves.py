@@ -3,7 +3,7 @@
 import math
 import re
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -75,39 +75,42 @@ def _flank_angle(side: Floats, radius: float) -> float | None:
     return None
 
 
-def _arc(z: Floats, r: Floats) -> tuple[float, float, float] | None:
-    """The centre and the radius of the circle that the bottom of this dip lies on."""
-    bottom = int(np.argmin(r))
-    x, y = z - z[bottom], r - r[bottom]
-    slopes = np.degrees(np.abs(np.arctan2(np.diff(y), np.diff(x))))
+def _arcs(x: Floats, y: Floats) -> Floats:
+    """Per dip, the centre and the radius of the circle that its bottom lies on, or NaN.
+
+    A dip is a row of points about its lowest, which is (0, 0), padded with NaN. All are fitted at once, for speed.
+    """
+    column, bottom = np.arange(x.shape[1]), np.nanargmin(y, axis=1)[:, None]
+    slopes = np.degrees(np.abs(np.arctan2(np.diff(y, append=np.nan), np.diff(x, append=np.nan))))
+    arcs = np.full((len(x), 3), np.nan)
     for reach, tolerance in _FITS:
-        steep = np.flatnonzero(slopes > reach)
-        near = slice(steep[steep < bottom].max(initial=-1) + 1, steep[steep >= bottom].min(initial=len(slopes)) + 1)
-        u, v = x[near], y[near]
-        if len(u) < 5:
-            return None
-        a, b, c = np.linalg.lstsq(np.column_stack([2 * u, 2 * v, np.ones(len(u))]), u**2 + v**2, rcond=None)[0]
-        radius = math.sqrt(max(c + a**2 + b**2, 0))
-        clear = np.hypot(x - a, y - b) - radius
-        fits = np.abs(clear[near]).max() <= tolerance and min(a - u[0], u[-1] - a) > 0.25 * radius
+        steep = ~(slopes <= reach)
+        first = np.where(steep & (column < bottom), column, -1).max(axis=1, keepdims=True) + 1
+        last = np.where(steep & (column >= bottom), column, len(column)).min(axis=1, keepdims=True)
+        near = (first <= column) & (column <= last)
+        u, v = np.where(near, x, 0), np.where(near, y, 0)
+        a, b, c = (np.linalg.pinv(np.stack([2 * u, 2 * v, near], axis=2)) @ (u**2 + v**2)[:, :, None])[:, :, 0].T
+        radius = np.sqrt(np.maximum(c + a**2 + b**2, 0))
+        clear = np.hypot(x - a[:, None], y - b[:, None]) - radius[:, None]
+        fits = (near.sum(axis=1) >= 5) & (np.where(near, np.abs(clear), 0).max(axis=1) <= tolerance) & (b > 0)
+        fits &= np.minimum(a - u.min(axis=1), u.max(axis=1) - a) > 0.25 * radius
         # Sides that stand inside the circle would pinch a rope that its radius lets in.
-        if fits and b > 0 and clear.min() > -TOLERANCE_MM:
-            return float(z[bottom] + a), float(r[bottom] + b), radius
-    return None
+        fits &= (np.nanmin(clear, axis=1) > -TOLERANCE_MM) & np.isnan(arcs[:, 0])
+        arcs[fits] = np.column_stack([a, b, radius])[fits]
+        if not np.isnan(arcs).any():
+            break
+    return arcs
 
 
-def _falls_and_rises(outline: Outline) -> Iterator[tuple[Floats, Floats]]:
-    """z and r of each stretch that falls and rises again."""
+def _falls_and_rises(outline: Outline) -> list[tuple[int, int]]:
+    """The first and the last point of each stretch that falls and rises again."""
     rise = np.diff(outline.r)
     way = np.sign(rise) * (np.abs(rise) > 0.002 * np.diff(outline.z) + 1e-4)
     # Faces that overlap a little leave a notch in a flank, which is not its end.
     notch = np.flatnonzero((way[:-2] == way[2:]) & (np.hypot(rise, np.diff(outline.z))[1:-1] < 0.3))
     way[notch + 1] = way[notch]
     course = np.where(way == 0, b"-", np.where(way > 0, b"u", b"d")).tobytes()
-    for match in re.finditer(rb"(?<!d)d+-*u+", course):
-        z, r = (values[match.start() : match.end() + 1] for values in (outline.z, outline.r))
-        if min(r[0], r[-1]) - r.min() > 0.2:
-            yield z, r
+    return [match.span() for match in re.finditer(rb"(?<!d)d+-*u+", course)]
 
 
 @dataclass(frozen=True)
@@ -123,18 +126,24 @@ class Dips:
 
 
 def dips_in(outline: Outline) -> Dips:
-    valleys, misshapen, off_size = [], 0, []
-    for z, r in _falls_and_rises(outline):
-        arc, bottom = _arc(z, r), int(np.argmin(r))
-        if arc is None:
-            width, depth = z[-1] - z[0], min(r[0], r[-1]) - r[bottom]
-            misshapen += bool(LEAST_ROPE_MM <= width <= min(6 * depth, r[bottom] / 2))
-        elif LEAST_RADIUS_MM <= arc[2] <= MOST_RADIUS_MM:
-            side = np.column_stack([np.abs(z - z[bottom]), r])
-            valleys.append(Valley(arc[0], arc[1] - arc[2], arc[2], (side[bottom::-1], side[bottom:])))
-        else:
-            off_size.append(arc[2])
-    return Dips(valleys, misshapen, off_size)
+    if not (spans := _falls_and_rises(outline)):
+        return Dips([], 0, [])
+    first, last = np.array(spans).T
+    index = first[:, None] + np.arange((last - first).max() + 1)
+    z, r = (np.where(index <= last[:, None], each.take(index, mode="clip"), np.nan) for each in (outline.z, outline.r))
+    lowest = first + np.nanargmin(r, axis=1)
+    z0, r0 = outline.z[lowest], outline.r[lowest]
+    along, out, radius = _arcs(z - z0[:, None], r - r0[:, None]).T
+
+    width, depth = outline.z[last] - outline.z[first], np.minimum(outline.r[first], outline.r[last]) - r0
+    deep, sized = depth > 0.2, (radius >= LEAST_RADIUS_MM) & (radius <= MOST_RADIUS_MM)
+    misshapen = deep & np.isnan(radius) & (width >= LEAST_ROPE_MM) & (width <= np.minimum(6 * depth, r0 / 2))
+    points, valleys = np.stack([np.abs(z - z0[:, None]), r], axis=2), []
+    for n in np.flatnonzero(deep & sized).tolist():
+        bottom, end = lowest[n] - first[n], last[n] - first[n]
+        sides = points[n, bottom::-1], points[n, bottom : end + 1]
+        valleys.append(Valley(float(z0[n] + along[n]), float(r0[n] + out[n] - radius[n]), float(radius[n]), sides))
+    return Dips(valleys, int(misshapen.sum()), radius[deep & ~sized & ~np.isnan(radius)].tolist())
 
 
 def _links(sections: Sequence[Sequence[Valley]]) -> dict[Valley, tuple[Valley, int]]:

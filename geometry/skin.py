@@ -54,11 +54,12 @@ def corners(shape: Any) -> Floats:
 
 
 def _evaluate(surfaces: Sequence[Any], face: Indices, uv: Floats) -> tuple[Floats, Floats]:
-    point, normal, rows = gp_Pnt(), gp_Vec(), []
-    for number, (u, v) in zip(face.tolist(), uv.tolist(), strict=True):
+    point, normal, values = gp_Pnt(), gp_Vec(), list[float]()
+    for number, u, v in zip(face.tolist(), *uv.T.tolist(), strict=True):
         surfaces[number].Normal(u, v, point, normal)
-        rows.append(point.Coord() + normal.Coord())
-    table = np.array(rows).reshape(-1, 6)
+        values += point.Coord()
+        values += normal.Coord()
+    table = np.array(values).reshape(-1, 6)
     return table[:, :3], table[:, 3:] / np.maximum(np.linalg.norm(table[:, 3:], axis=1), 1e-300)[:, None]
 
 

@@ -13,6 +13,8 @@ import FreeCAD
 import Part
 from ropedrive_client import DEFAULT_URL, Client, RopedriveError
 
+__all__ = ["Client", "RopedriveError", "check", "insert", "report"]
+
 PARTS = ("drum", "sheave", "equaliser")
 _SPEC = "RopedriveSpec"
 
