@@ -269,4 +269,4 @@ def kernel_shape(source: Any) -> Any:
             shape = getattr(source, name)
             if isinstance(shape := getattr(shape, "wrapped", shape), TopoDS_Shape):
                 return shape
-    raise refuse("source", f"must be a path, or a CadQuery or build123d shape, not {type(source).__name__}")
+    raise refuse("source", f"this {type(source).__name__} holds no shape; give a path, or a CadQuery or build123d part")
