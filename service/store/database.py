@@ -100,7 +100,7 @@ def open_database(places: Places, *, create: bool = True) -> Database:
         raise refuse("--data", f"{places.data} holds no store; name the folder that `serve` uses")
     try:
         if database.is_sqlite:
-            places.data.mkdir(parents=True, exist_ok=True)
+            places.data.mkdir(0o700, parents=True, exist_ok=True)
         database.migrate()
     except OSError as error:
         raise refuse("--data", f"{places.data} cannot be used ({error.strerror}); choose another folder") from None

@@ -9,7 +9,7 @@ from ..context import Running
 
 EXAMPLE = {
     "name": "12 t bridge crane",
-    "part_number": "HD-1200",
+    "part_number": "EXAMPLE-1",
     "revision": "A",
     "duty": {"group": "M5"},
     "load": {"rated_kg": 12000, "hook_block_kg": 200},
