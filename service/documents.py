@@ -160,10 +160,12 @@ def unknown_code_page(data: bytes, name: str) -> InputError:
     )
 
 
-def parse_document(data: bytes, name: str, form: str | None = None, encoding: str | None = None) -> dict[str, Any]:
+def parse_document(
+    data: bytes, name: str, form: str | None = None, encoding: str | None = None, most_bytes: int = MAX_BYTES
+) -> dict[str, Any]:
     """`name` is for messages. `encoding` is for a file that is neither marked nor UTF-8."""
-    if len(data) > MAX_BYTES:
-        raise refuse(name, f"is larger than the limit of {MAX_BYTES // 1024} KiB")
+    if len(data) > most_bytes:
+        raise refuse(name, f"is larger than the limit of {most_bytes // 1024} KiB")
     if (text := decode(data, name, encoding)) is not None:
         return _parse(text, name, form)
     # Read only if the likely code pages agree on what it says.

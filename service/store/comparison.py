@@ -4,24 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ...calc.units import unit_of
+
 Result = Mapping[str, Any]
 
 _PARTS = ("rope", "drum", "sheave", "equaliser")
 _VERDICT = ("status", "value", "limit", "utilisation")
-# Longer endings first.
-_UNITS = {
-    "_kg_m": "kg/m",
-    "_m_min": "m/min",
-    "_mm2": "mm²",
-    "_mm": "mm",
-    "_m": "m",
-    "_kg": "kg",
-    "_kn": "kN",
-    "_n": "N",
-    "_mpa": "MPa",
-    "_deg": "°",
-    "_percent": "%",
-}
 
 
 def _same(a: Any, b: Any) -> bool:
@@ -44,9 +32,10 @@ def _changes(a: Result, b: Result) -> list[dict[str, Any]]:
     changes = []
     for key in old | new:
         if not _same(old.get(key), new.get(key)):
-            ending = next((ending for ending in _UNITS if key.endswith(ending)), "")
-            title = key.removesuffix(ending).replace(".", " ").replace("_", " ").capitalize()
-            unit = _UNITS.get(ending, "")
+            unit = unit_of(key)
+            # "speed_m_min" has two words of unit.
+            words = key.rsplit("_", unit.count("/") + 1)[0] if unit else key
+            title = words.replace(".", " ").replace("_", " ").capitalize()
             changes.append({"key": key, "title": title, "unit": unit, "a": old.get(key), "b": new.get(key)})
     return changes
 

@@ -12,7 +12,7 @@ from ....calc import InputError, Spec
 from ....calc.errors import refuse
 from ....calc.validation import InputModel
 from ....exporters.formats import chosen_formats
-from ...documents import _parse
+from ...documents import parse_document
 from ...faults import problem_of
 from ...store.designs import design_url
 from ...store.idempotency import Attempt, Outcome, earlier_outcome, remember
@@ -136,7 +136,7 @@ async def create_job(
     formats, data = chosen_formats(query.formats), await json_bytes_of(request, MOST_BATCH_BYTES)
 
     def accept() -> Response:
-        body = _parse(data.decode(errors="replace"), "body", "JSON")
+        body = parse_document(data, "body", "JSON", most_bytes=MOST_BATCH_BYTES)
         attempt = attempt_of(idempotency_key, origin, "job", body, query.model_dump())
         jobs = context.service.jobs
         return _once(
