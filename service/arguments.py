@@ -10,7 +10,7 @@ from ..calc.errors import refuse
 from ..calc.rules import rule_set_names
 from ..calc.validation import quoted
 from ..exporters.formats import FORMATS
-from .documents import names_a_document, parse_list, read_document
+from .documents import form_of, parse_list, read_document
 from .inputs import load_catalogue, load_rules
 
 _SHORTCUTS = {
@@ -87,12 +87,12 @@ def _apply(data: dict[str, Any], key: str, value: Any) -> None:
 
 def _own_file(data: dict[str, Any], key: str, flag: str | None, spec_file: Path | None) -> Path | None:
     """The file that a flag or the spec names in place of a built-in name. The spec's is relative to the spec."""
-    if flag and (names_a_document(flag) or Path(flag).is_file()):
+    if flag and (form_of(flag) or Path(flag).is_file()):
         data.pop(key, None)
         return Path(flag)
     if flag:
         data[key] = flag
-    elif isinstance(data.get(key), str) and data[key].isprintable() and names_a_document(data[key]):
+    elif isinstance(data.get(key), str) and data[key].isprintable() and form_of(data[key]):
         return (spec_file.parent if spec_file else Path()) / str(data.pop(key))
     return None
 

@@ -156,7 +156,7 @@ def unknown_code_page(data: bytes, name: str) -> InputError:
     return refuse(
         name,
         f"is not UTF-8 from line {line} on, and its letters depend on the code page; "
-        "save it as UTF-8, or name the code page, as in --encoding cp1250",
+        "save it as UTF-8, or name the code page (on the command line: --encoding cp1250)",
     )
 
 
@@ -185,7 +185,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def read_document(path: Path, encoding: str | None = None) -> dict[str, Any]:
-    return parse_document(read_bytes(path, MAX_BYTES), str(path), _SUFFIXES.get(path.suffix.lower()), encoding)
+    return parse_document(read_bytes(path, MAX_BYTES), str(path), form_of(path.name), encoding)
 
 
 def _as_json_text(entry: re.Match[str]) -> str:
@@ -203,5 +203,6 @@ def parse_list(text: str) -> Any:
         raise ValueError(f"{quoted(text)} is not a list like [1, 2]") from None
 
 
-def names_a_document(text: str) -> bool:
-    return Path(text).suffix.lower() in _SUFFIXES
+def form_of(name: str) -> str | None:
+    """By a file's suffix."""
+    return _SUFFIXES.get(Path(name).suffix.lower())

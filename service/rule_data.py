@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from ..calc import Catalogue, Design, RuleSet, Spec, design
 from ..calc.errors import refuse
+from ..calc.rules import rule_set_names
 from ..calc.tables import DataFile
 
 T = TypeVar("T", bound=DataFile)
@@ -27,6 +28,9 @@ class RuleData:
         self._rule_sets, self._catalogues = _by_name("--rules", rule_sets), _by_name("--catalogue", catalogues)
         # A caller often checks a spec, and then asks for its figures or its files.
         self.design = lru_cache(maxsize=32)(self._design)
+
+    def rule_set_names(self) -> list[str]:
+        return [*rule_set_names(), *(each.name for each in self._rule_sets.values())]
 
     def rules(self, name: str | None) -> RuleSet | None:
         """None leaves the name to the built-in ones."""

@@ -54,6 +54,7 @@ def test_some_of_the_formats(client):
 
 def test_the_operators_rule_set_is_asked_for_by_name_and_never_by_path(client):
     assert client.post("/v1/checks", json=edit(CRANE, rules="works standard")).json()["checks"][0]["limit"] == 5
+    assert "works standard" in map(str.lower, client.post("/v1/views", json=CRANE).json()["choices"]["rules"])
     assert client.post("/v1/checks", json=edit(CRANE, rules=str(EXAMPLES / "company-rules.toml"))).status_code == 422
 
 

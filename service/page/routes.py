@@ -1,6 +1,5 @@
 """The routes that a page needs beyond the others. They store nothing."""
 
-from pathlib import PurePath
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Path, Query, Request, Response
@@ -9,7 +8,7 @@ from pydantic import Field
 from ...calc import Spec, rope_catalogue
 from ...calc.calculations import CALCULATIONS
 from ...calc.search import SearchRequest
-from ..documents import _SUFFIXES, MAX_BYTES, parse_document
+from ..documents import MAX_BYTES, form_of, parse_document
 from ..faults import ServiceError
 from ..web.bodies import JsonBody, media_type, raw_body
 from ..web.context import Running
@@ -48,7 +47,7 @@ async def view_design(body: JsonBody, context: Running) -> Response:
         data = context.rule_data
         design = data.design(Spec.parse(body))
         catalogue = data.catalogue(design.spec.catalogue) or rope_catalogue()
-        return _as_json(design_view(design, catalogue))
+        return _as_json(design_view(design, catalogue, data.rule_set_names()))
 
     return await context.computing.run(reply)
 
@@ -78,7 +77,7 @@ async def read_spec(request: Request, file: Annotated[SpecFile, Query()], contex
     data = await raw_body(request, MAX_BYTES)
 
     def reply() -> dict[str, Any]:
-        form = _SUFFIXES.get(PurePath(file.name).suffix.lower())
+        form = form_of(file.name)
         keys = parse_document(data, file.name or "file", form, file.encoding)
         searches = any(key.strip().lower() == "search" for key in keys)
         return (SearchRequest if searches else Spec).parse(keys).to_dict()

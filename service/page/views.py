@@ -7,7 +7,6 @@ from pydantic import BaseModel, Field
 
 from ...calc import Catalogue, Design, Quantity
 from ...calc.calculations import CalculationResult
-from ...calc.rules import rule_set_names
 from ...exporters.notation import HTML
 from ...exporters.plots import curve_plot, fleet_plot
 from ...exporters.reeving_diagram import reeving_diagram
@@ -64,12 +63,12 @@ def _constructions(catalogue: Catalogue) -> Iterable[str]:
             yield from (f"{name}-{core}" for core in cores) if name[0].isdigit() else [name]
 
 
-def design_view(design: Design, catalogue: Catalogue) -> View:
+def design_view(design: Design, catalogue: Catalogue, rule_sets: list[str]) -> View:
     drawings = {
         "reeving": reeving_diagram(design.path),
         **{each.check: fleet_plot(each) for each in design.fleet_curves},
     }
-    choices = {"rules": rule_set_names(), "rope.construction": list(_constructions(catalogue))}
+    choices = {"rules": rule_sets, "rope.construction": list(_constructions(catalogue))}
     return _view(design, drawings, [check.id for check in split_checks(design)[0]], choices)
 
 
