@@ -41,10 +41,10 @@ class Outline:
         return Barrel(diameter, root, wall, self.length_mm, self.steel.name, groove, self.turns if groove else ())
 
     def shell(self, demand: Demand, rope: Rope) -> Shell:
-        return _shell(demand, rope, self.steel, self.winding, self.length_mm, self.gap_mm)
+        return shell_of(demand, rope, self.steel, self.winding, self.length_mm, self.gap_mm)
 
 
-def _shell(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: float, gap: float | None) -> Shell:
+def shell_of(demand: Demand, rope: Rope, steel: Steel, winding: Winding, length: float, gap: float | None) -> Shell:
     groove, layers, d = winding.groove, winding.layers, winding.rope_mm
     factor = step_value(demand.rules.layer_factor.steps, layers)
     if factor is None:

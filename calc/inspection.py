@@ -122,6 +122,14 @@ def _assumptions(result: Design, has_drum: bool, to_block: bool) -> Iterator[Ass
         yield Assumption("assembly.hook_height_m", lift, "The model is taken to show the hook at the top.", True)
 
 
+def _failed_calculation(result: Design, made: Sequence[Check]) -> Check:
+    """The model overrules the spec only in checks that were made on it. No part mends an overloaded rope."""
+    failed = [check.id for check in result.checks if check.status == "fail"]
+    overruled = set(failed) <= {check.id for check in made if check.status != "skipped"}
+    note = f"Apart from this model, the spec's own calculation fails: {', '.join(failed)}."
+    return remark("spec.calculation", "The spec's own calculation", "warn" if overruled else "fail", note)
+
+
 def _verdict(result: Inspection, found_kg: float | None) -> str:
     counts = Counter(part.kind for part in result.parts)
     measured = " and ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in counts.items())
@@ -191,9 +199,7 @@ def judge_survey(
         checks += [of_part(check, part.name) for check in made]
         differences += _differences(part, roles[part.name], result) if result else ()
     if result and result.status == "fail":
-        failed = ", ".join(check.id for check in result.checks if check.status == "fail")
-        note = f"Apart from this model, the spec's own calculation fails: {failed}."
-        checks.append(of_part(remark("spec.calculation", "The spec's own calculation", "warn", note), None))
+        checks.append(of_part(_failed_calculation(result, checks), None))
 
     has_drum, to_block = "drum" in roles.values(), bool(angles and judge and not judge.sized.layout.hoist.route.leads)
     inspection = Inspection(

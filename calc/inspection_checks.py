@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from .bearings import named_bearing
 from .demand import Demand
 from .diameters import LeastDiameter, Part
-from .drum import _shell
+from .drum import shell_of
 from .drum_parts import DrumGroove
 from .formula import GEOMETRY, Citation
 from .groove import check_groove_radius, check_least
@@ -177,7 +177,7 @@ class Judge:
         wound = grooves[-1].to_mm - grooves[0].from_mm if grooves else drum.width_mm or 0.0
         gap = max(grooves[-1].from_mm - grooves[0].to_mm, 0.0) if len(grooves) == 2 else 0.0
         steel = self.demand.steel("drum.material", Ledger())
-        shell = _shell(self.demand, self.sized.rope, steel, winding, wound, gap if self.twin else None)
+        shell = shell_of(self.demand, self.sized.rope, steel, winding, wound, gap if self.twin else None)
         plain_end = drum.plain_end_mm if grooves and self.layers == 1 else 0.0
         # Plates under the rope may be stiffening rings, beyond which the tube goes on.
         spacing = drum.plate_spacing_mm or 0.0

@@ -5,7 +5,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from ..calc import Design, Spec, design, rope_catalogue, rule_set
+from ..calc import Catalogue, Design, RuleSet, Spec, design, rope_catalogue, rule_set
 from ..calc.errors import refuse
 from ..calc.rules import rule_set_names
 from ..calc.validation import quoted
@@ -112,24 +112,35 @@ class Designer:
                 path = _own_file({}, key, flag, None)
                 _ = load(path) if path else built_in(flag)
 
+    def own_files(self, data: dict[str, Any]) -> dict[str, Path]:
+        """By spec key. They are taken out of `data`, and a name from a flag is put in."""
+        named = {
+            key: _own_file(data, key, getattr(self._arguments, key), self._source) for key in ("rules", "catalogue")
+        }
+        return {key: path for key, path in named.items() if path}
+
+    def read(self, files: dict[str, Path]) -> tuple[RuleSet | None, Catalogue | None]:
+        rules, catalogue = files.get("rules"), files.get("catalogue")
+        return self._rules(rules) if rules else None, self._catalogue(catalogue) if catalogue else None
+
     def __call__(self, data: dict[str, Any]) -> Design:
         if self._arguments.units:
             _apply(data, "report.units", self._arguments.units)
-        rules = _own_file(data, "rules", self._arguments.rules, self._source)
-        catalogue = _own_file(data, "catalogue", self._arguments.catalogue, self._source)
-        return design(
-            data,
-            rules=self._rules(rules) if rules else None,
-            catalogue=self._catalogue(catalogue) if catalogue else None,
-        )
+        rules, catalogue = self.read(self.own_files(data))
+        return design(data, rules=rules, catalogue=catalogue)
+
+
+def spec_data(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Flags override the file."""
+    data = read_document(arguments.spec, arguments.encoding) if arguments.spec else {}
+    flags = {key: getattr(arguments, name.replace("-", "_")) for name, (key, _, _) in _SHORTCUTS.items()}
+    flags["report.units"] = arguments.units
+    for key, value in [*(pair for pair in flags.items() if pair[1] is not None), *map(_setting, arguments.set)]:
+        _apply(data, key, value)
+    return data
 
 
 def design_from(arguments: argparse.Namespace) -> Design:
-    """Flags override the file."""
-    data = read_document(arguments.spec, arguments.encoding) if arguments.spec else {}
-    shortcuts = [(key, getattr(arguments, name.replace("-", "_"))) for name, (key, _, _) in _SHORTCUTS.items()]
-    for key, value in [*(pair for pair in shortcuts if pair[1] is not None), *map(_setting, arguments.set)]:
-        _apply(data, key, value)
-    if not data:
+    if not (data := spec_data(arguments)):
         raise refuse("SPEC", "is missing; name a spec file, or give --rope 18 --reeving 4/2")
     return Designer(arguments, arguments.spec)(data)

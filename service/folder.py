@@ -28,11 +28,11 @@ def write_files(files: Iterable[File], folder: Path) -> None:
             os.fsync(stream.fileno())
 
 
-def _earlier_files(folder: Path) -> set[str]:
-    """What an earlier run wrote here and nobody has changed since. Left in place, it would pass for this design's."""
+def earlier_files(folder: Path, listing: str = RESULT_FILE) -> set[str]:
+    """What an earlier run wrote here and nobody has changed since. Left in place, it would pass for this run's."""
     try:
-        listed = {entry["name"]: entry["sha256"] for entry in json.loads((folder / RESULT_FILE).read_bytes())["files"]}
-        return {
+        listed = {entry["name"]: entry["sha256"] for entry in json.loads((folder / listing).read_bytes())["files"]}
+        return {listing} | {
             path.name
             for path in folder.iterdir()
             if path.name in listed and sha256_of(path.read_bytes()) == listed[path.name]
@@ -86,7 +86,7 @@ def write_all(files: Iterable[File], folder: Path, outdated: Set[str] = frozense
 
 
 def write_bundle(bundle: Bundle, folder: Path) -> None:
-    write_all(bundle.files, folder, _earlier_files(folder))
+    write_all(bundle.files, folder, earlier_files(folder))
 
 
 def write_calculation(result: "CalculationResult", folder: Path) -> list[str]:

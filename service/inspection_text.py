@@ -7,7 +7,7 @@ from dataclasses import replace
 from ..calc.inspection_result import InspectedPart, Inspection
 from ..calc.measured import MeasuredDrum, Vector
 from ..calc.rounding import show
-from .terminal import _table, wrapped
+from .terminal import check_table, wrapped
 
 _LENGTHS = {
     "root_diameter_mm": "root diameter",
@@ -57,7 +57,7 @@ def _part(result: Inspection, part: InspectedPart, colour: bool) -> Iterator[str
         yield wrapped("" if number else "Differs", f"{each.key}: {model} in the model, {other} {source}")
     own = (check for check in result.checks if check.part == part.name)
     if checks := tuple(replace(check, remedy=check.remedy and f"Remedy: {check.remedy}") for check in own):
-        yield from ["", *_table(checks, colour)]
+        yield from ["", *check_table(checks, colour)]
 
 
 def _others(result: Inspection) -> Iterator[str]:
@@ -83,7 +83,7 @@ def render_inspection(result: Inspection, colour: bool = False) -> str:
         [", ".join(filter(None, heading))],
         *(list(_part(result, part, colour)) for part in result.parts),
         [wrapped("" if number else "Others", line) for number, line in enumerate(_others(result))],
-        _table(whole, colour) if whole else [],
+        check_table(whole, colour) if whole else [],
         [wrapped(result.status.upper(), result.verdict)],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

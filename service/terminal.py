@@ -34,7 +34,7 @@ def _cells(check: Check) -> list[str]:
     return [check.id, value, f"{check.relation} {limit}" if limit else "", check.unit, percent(check)]
 
 
-def _table(checks: tuple[Check, ...], colour: bool) -> list[str]:
+def check_table(checks: tuple[Check, ...], colour: bool) -> list[str]:
     rows = [["Check", "Value", "Limit", "Unit", "Used"], *map(_cells, checks)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
 
@@ -59,7 +59,7 @@ def render(design: Design, colour: bool = False) -> str:
     labels = [design.name, design.part_number, design.revision and f"revision {design.revision}"]
     lines = [", ".join(filter(None, [*labels, f"rules {design.basis.rules}"])), ""]
     lines += [wrapped(label, text) for label, text in key_figures(design)]
-    lines += ["", *_table(design.checks, colour), ""]
+    lines += ["", *check_table(design.checks, colour), ""]
     lines.append(wrapped(design.status.upper(), design.verdict))
     return "\n".join(lines)
 
@@ -74,7 +74,7 @@ def render_calculation(result: "CalculationResult", colour: bool = False) -> str
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         blocks.append([table.title, *("  ".join(["", *map(str.ljust, row, widths)]).rstrip() for row in cells)])
     blocks += [
-        _table(result.checks, colour) if result.checks else [],
+        check_table(result.checks, colour) if result.checks else [],
         [wrapped(headline(result).upper(), result.verdict)],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

@@ -188,7 +188,14 @@ def test_the_verdict_names_what_it_rests_on():
     assert "rope.diameter_mm = " in verdict
     assert "drum.material = S355" in verdict
     assert "the largest found" in judged(sheave(), load={}).verdict
-    assert "rope.strength" in judged(sheave(), load={"rated_kg": 20_000}).check("spec.calculation").note
+
+
+def test_a_sound_part_does_not_pass_for_a_hoist_that_fails():
+    overloaded = judged(sheave(), load={"rated_kg": 20_000})
+    assert (overloaded.status, "rope.strength" in overloaded.check("spec.calculation").note) == ("fail", True)
+    # The spec's groove is too narrow, but the model's is not.
+    overruled = judged(sheave(), sheave={"groove_radius_mm": 9.1})
+    assert (overruled.status, overruled.check("spec.calculation").status) == ("pass", "warn")
 
 
 def test_a_small_sheave_passes_only_as_an_equaliser():

@@ -83,7 +83,12 @@ def test_a_job_that_was_open_ends_under_the_rules_it_was_accepted_with(upgraded)
 
 def test_the_plm_example_orders_a_design_and_attaches_its_files(upgraded, tmp_path):
     client, expected = upgraded
-    variables = {**os.environ, "ROPEDRIVE_URL": str(client.base_url), "ROPEDRIVE_KEY": expected["key"], "no_proxy": "*"}
+    variables = {
+        **os.environ,
+        "ROPEDRIVE_URL": str(client.base_url),
+        "ROPEDRIVE_API_KEY": expected["key"],
+        "no_proxy": "*",
+    }
 
     def run(spec):
         command = [sys.executable, "-S", EXAMPLES / "plm" / "order_design.py", spec, tmp_path / "vault"]

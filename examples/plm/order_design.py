@@ -1,6 +1,6 @@
 """Glue between a PLM system and ropedrive: order a part's design, and attach its files.
 
-    ROPEDRIVE_URL=http://127.0.0.1:8000 ROPEDRIVE_KEY=... python order_design.py SPEC.json VAULT
+    ROPEDRIVE_URL=http://127.0.0.1:8000 ROPEDRIVE_API_KEY=... python order_design.py SPEC.json VAULT
 
 It needs only the standard library. The folder VAULT stands for the PLM system: put its upload call in `attach`.
 """
@@ -22,7 +22,7 @@ WANTED = ("drum.step", "sheave.step", "assembly.step", "report.pdf")
 
 def call(path: str, body: object = None, headers: dict[str, str] | None = None) -> bytes:
     """Tries again while the server is busy or restarting. With an Idempotency-Key, that is safe for a POST too."""
-    always = {"Authorization": f"Bearer {os.environ.get('ROPEDRIVE_KEY', '')}", "Content-Type": "application/json"}
+    always = {"Authorization": f"Bearer {os.environ.get('ROPEDRIVE_API_KEY', '')}", "Content-Type": "application/json"}
     request = Request(SERVER + path, None if body is None else json.dumps(body).encode(), always | (headers or {}))
     for _ in range(10):
         try:

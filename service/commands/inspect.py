@@ -5,10 +5,9 @@ from pathlib import Path
 
 from ...calc import Catalogue, RuleSet, Spec, rope_catalogue, rule_set
 from ...calc.errors import refuse
-from ..arguments import _own_file
+from ..arguments import Designer
 from ..console import FAILED, PASSED, in_colour, write
 from ..documents import read_document
-from ..inputs import load_catalogue, load_rules
 from ..inspection import checked_spec, printable, read_step
 from ..junit_file import add_junit_argument, require_usable, write_junit
 
@@ -31,10 +30,8 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 def _basis(arguments: argparse.Namespace) -> tuple[Spec | None, RuleSet | None, Catalogue | None]:
     spec_file, encoding = arguments.spec, arguments.encoding
     data = read_document(spec_file, encoding) if spec_file else {}
-    rules_file = _own_file(data, "rules", arguments.rules, spec_file)
-    ropes_file = _own_file(data, "catalogue", arguments.catalogue, spec_file)
-    rules = load_rules(rules_file, encoding=encoding) if rules_file else None
-    catalogue = load_catalogue(ropes_file, encoding=encoding) if ropes_file else None
+    designer = Designer(arguments, spec_file)
+    rules, catalogue = designer.read(designer.own_files(data))
     if spec_file:
         return checked_spec(data, rules, catalogue), rules, catalogue
     rules = rule_set(data["rules"]) if "rules" in data else rules

@@ -1,6 +1,7 @@
 """What differs between two stored results. It reads their JSON, so either may come from any release."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -9,6 +10,8 @@ from ...calc.units import unit_of
 Result = Mapping[str, Any]
 
 _PARTS = ("rope", "drum", "sheave", "equaliser")
+# Where each clamp stands on the circumference, and citations, would bury the dimensions.
+_DETAIL = re.compile(r"\.(angles\.\d+|source|provenance)$")
 _VERDICT = ("status", "value", "limit", "utilisation")
 
 
@@ -31,7 +34,7 @@ def _changes(a: Result, b: Result) -> list[dict[str, Any]]:
     old, new = dict(_leaves(a)), dict(_leaves(b))
     changes = []
     for key in old | new:
-        if not _same(old.get(key), new.get(key)):
+        if not _same(old.get(key), new.get(key)) and not _DETAIL.search(key):
             unit = unit_of(key)
             # "speed_m_min" has two words of unit.
             words = key.rsplit("_", unit.count("/") + 1)[0] if unit else key
