@@ -10,8 +10,13 @@ def pytest_addoption(parser):
 
 
 @pytest.fixture
-def seeds(request):
-    return lambda quick, thorough: range(thorough if request.config.getoption("--thorough") else quick)
+def thorough(request):
+    return request.config.getoption("--thorough")
+
+
+@pytest.fixture
+def seeds(thorough):
+    return lambda quick, full: range(full if thorough else quick)
 
 
 @pytest.fixture(scope="session")

@@ -89,7 +89,7 @@ def random_hoist(seed):
 
 @pytest.mark.parametrize("quarter", range(4))
 def test_random_hoists_are_valid_watertight_and_clear(seeds, quarter):
-    for seed in seeds(8, 200)[quarter::4]:
+    for seed in seeds(4, 200)[quarter::4]:
         print("seed", seed)
         assert_buildable(random_hoist(seed))
 

@@ -70,8 +70,7 @@ def test_the_docs_load_from_the_server_alone(client):
     assert [(address[0], client.get(address).status_code) for address in addresses] == [("/", 200)] * len(addresses)
 
 
-def test_schemathesis_finds_no_server_error_and_no_breach(client, stored, tmp_path, request):
-    thorough = request.config.getoption("--thorough")
+def test_schemathesis_finds_no_server_error_and_no_breach(client, stored, tmp_path, thorough):
     a, b = (row["design_id"] for row in stored["rows"][:2])
     # Real ids, so that it gets past the 404s.
     (tmp_path / "schemathesis.toml").write_text(f"""
