@@ -75,7 +75,7 @@ async def requests_per_second(port: int, numbers: Iterator[int], seconds: float 
 
 
 def checks() -> Rows:
-    with server(1) as ours, empty_server() as port:
+    with server(2) as ours, empty_server() as port:
         ports, numbers = (ours.client.base_url.port, port), itertools.count()
         rounds = [[asyncio.run(requests_per_second(each, numbers)) for each in ports] for _ in range(6)][1:]
     full, empty = map(statistics.median, zip(*rounds, strict=True))
@@ -120,6 +120,7 @@ def memory() -> Rows:
     """Every tenth design has all formats, and the others STEP."""
     megabytes = []
     with server(2) as ours, ThreadPoolExecutor(2) as pool:
+        until(lambda: len(ours.workers()) == 2)
         processes = [psutil.Process(ours.process.pid), *ours.workers()]
 
         def build(number: int) -> None:

@@ -3,9 +3,9 @@
 import json
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import TypeAdapter
+from pydantic import PlainSerializer, TypeAdapter
 
 from .display import design_html, design_line
 from .drive import Layer
@@ -16,6 +16,8 @@ from .path import DrumPlace, RopePath
 from .record import Assumption, Check, Curve, Finding, Quantity, Table
 from .rope import Rope
 from .spec import Spec
+
+NORMAL_FORM = PlainSerializer(Spec.to_dict, return_type=dict[str, Any])
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Design:
     drum_place: DrumPlace
     fleet_curves: tuple[FleetCurve, ...]
     basis: Basis
-    spec: Spec
+    spec: Annotated[Spec, NORMAL_FORM]
 
     def __repr__(self) -> str:
         return design_line(self)
@@ -67,11 +69,16 @@ class Design:
         return {check.id: check for check in self.checks}[id]
 
     def to_dict(self) -> dict[str, Any]:
-        data: dict[str, Any] = _serialiser().dump_python(self, mode="json", exclude={"spec"})
-        return {**data, "spec": self.spec.to_dict()}
+        data: dict[str, Any] = _serialiser().dump_python(self, mode="json")
+        return data
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=2)
+
+
+def compact_json(design: Design) -> bytes:
+    """What `to_dict` holds, in a third of the time."""
+    return _serialiser().dump_json(design)
 
 
 @cache

@@ -1,7 +1,6 @@
 """The rule sets and catalogues that an operator offers, which specs ask for by name."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TypeVar
 
 from ..calc import Catalogue, Design, RuleSet, Spec, design
@@ -26,8 +25,6 @@ def _by_name(field: str, files: Sequence[T]) -> dict[str, T]:
 class RuleData:
     def __init__(self, rule_sets: Sequence[RuleSet] = (), catalogues: Sequence[Catalogue] = ()) -> None:
         self._rule_sets, self._catalogues = _by_name("--rules", rule_sets), _by_name("--catalogue", catalogues)
-        # A caller often checks a spec, and then asks for its figures or its files.
-        self.design = lru_cache(maxsize=32)(self._design)
 
     def rule_set_names(self) -> list[str]:
         return [*rule_set_names(), *(each.name for each in self._rule_sets.values())]
@@ -39,5 +36,5 @@ class RuleData:
     def catalogue(self, name: str | None) -> Catalogue | None:
         return self._catalogues.get(_plain(name))
 
-    def _design(self, spec: Spec) -> Design:
+    def design(self, spec: Spec) -> Design:
         return design(spec, rules=self.rules(spec.rules), catalogue=self.catalogue(spec.catalogue))

@@ -1,5 +1,6 @@
 """Runs the HTTP service, or a worker without one, until a signal stops it."""
 
+import contextlib
 import ipaddress
 import signal
 import socket
@@ -16,6 +17,7 @@ from .running import running
 from .settings import Places, WorkLimits
 from .store.database import open_database
 from .store.keys import all_keys
+from .work.checkers import Checkers
 from .work.webhooks import Targets
 
 
@@ -49,6 +51,7 @@ def _signalled() -> threading.Event:
 
 def serve(host: str, port: int, places: Places, limits: WorkLimits, rule_data: RuleData, targets: Targets) -> None:
     from .web.app import create_app
+    from .web.context import Context
 
     address, database = _address(host), open_database(places)
     keys = all_keys(database)
@@ -58,7 +61,10 @@ def serve(host: str, port: int, places: Places, limits: WorkLimits, rule_data: R
     with _listen(address, port) as listener:
         start_logging()
         signalled = _signalled()
-        with running(database, places, limits, targets) as service:
+        with (
+            contextlib.closing(Checkers(rule_data, limits.workers)) as checkers,
+            running(database, places, limits, targets) as service,
+        ):
 
             class Server(uvicorn.Server):
                 def handle_exit(self, sig: int, frame: FrameType | None) -> None:
@@ -66,7 +72,7 @@ def serve(host: str, port: int, places: Places, limits: WorkLimits, rule_data: R
                     super().handle_exit(sig, frame)
 
             config = uvicorn.Config(
-                create_app(service, rule_data, keyless=address.is_loopback),
+                create_app(Context(service, rule_data, checkers), keyless=address.is_loopback),
                 log_config=None,
                 access_log=False,
                 server_header=False,

@@ -63,13 +63,24 @@ class Process:
         lines = [json.loads(line) for line in self.log.read_text().split("\n")[:-1]]
         return [line for line in lines if event in (None, line["event"])]
 
-    def workers(self):
+    def children(self):
+        return psutil.Process(self.process.pid).children()
+
+    def _spawned(self, with_kernel):
         found = []
-        for child in psutil.Process(self.process.pid).children():
+        for child in self.children():
             with contextlib.suppress(psutil.Error):
-                if "--multiprocessing-fork" in child.cmdline():
+                has_kernel = any("OCP" in each.path for each in child.memory_maps())
+                if "--multiprocessing-fork" in child.cmdline() and has_kernel == with_kernel:
                     found.append(child)
         return found
+
+    def workers(self):
+        """Once it is ready."""
+        return self._spawned(with_kernel=True)
+
+    def checkers(self):
+        return self._spawned(with_kernel=False)
 
     def stop(self):
         if self.client:

@@ -14,14 +14,14 @@ from webhook_receiver import receiving
 
 
 @pytest.fixture
-def size(request):
+def size(thorough):
     """Rows, and kills."""
-    return (50, 20) if request.config.getoption("--thorough") else (6, 2)
+    return (50, 20) if thorough else (6, 2)
 
 
 def kill(process, chance):
     """The server alone, as the out-of-memory killer does, or with its workers, as a power cut does."""
-    workers = process.workers()
+    workers = process.children()
     (os.kill if chance.random() < 0.5 else os.killpg)(process.process.pid, signal.SIGKILL)
     process.process.wait()
     return workers

@@ -51,6 +51,13 @@ def test_a_worker_that_dies_while_idle_costs_no_request(server):
     assert order(server.client, 101).status_code == 201
 
 
+def test_a_checking_process_that_dies_costs_no_request(server):
+    for _ in range(2):
+        (checker,) = server.checkers()
+        checker.kill()
+        assert server.client.post("/v1/checks", json=tiny()).json()["status"] == "pass"
+
+
 def hoard(megabytes):
     kept = b"x" * (megabytes << 20)
     time.sleep(1)

@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, Literal
 
-from pydantic import PlainSerializer, TypeAdapter
+from pydantic import TypeAdapter
 
 from ..record import Assumption, Check
-from ..result import Basis
+from ..result import NORMAL_FORM, Basis
 from ..spec import Spec
 from .objectives import Objectives
 from .request import SearchRequest
 
 SEARCH_FORMAT = 1
-_NORMAL_FORM = PlainSerializer(Spec.to_dict, return_type=dict[str, Any])
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +40,7 @@ class FoundDesign:
     governing: Check
     warnings: tuple[str, ...]
     """Ids of checks."""
-    spec: Annotated[Spec, _NORMAL_FORM]
+    spec: Annotated[Spec, NORMAL_FORM]
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +63,7 @@ class NearestMiss:
     unmet: tuple[Shortfall, ...]
     """The worst first."""
     dimensions: Dimensions
-    spec: Annotated[Spec, _NORMAL_FORM]
+    spec: Annotated[Spec, NORMAL_FORM]
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,7 +92,7 @@ class SearchResult:
     assumptions: tuple[Assumption, ...]
     """Those that affect the verdict of every design."""
     basis: Basis
-    request: Annotated[SearchRequest, _NORMAL_FORM]
+    request: Annotated[SearchRequest, NORMAL_FORM]
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = _serialiser().dump_python(self, mode="json")

@@ -8,8 +8,6 @@ from fastapi_offline import FastAPIOffline
 
 from ...calc.version import VERSION
 from .. import page
-from ..rule_data import RuleData
-from ..running import Service
 from .access import Gate
 from .context import Context
 from .flat_openapi import flattened
@@ -24,7 +22,7 @@ _ABOUT = (
 )
 
 
-def create_app(service: Service, rule_data: RuleData, *, keyless: bool) -> FastAPI:
+def create_app(context: Context, *, keyless: bool) -> FastAPI:
     """`keyless` lets programs on this machine in, for as long as the store has never had a key."""
     app = FastAPIOffline(
         title="ropedrive",
@@ -37,9 +35,9 @@ def create_app(service: Service, rule_data: RuleData, *, keyless: bool) -> FastA
         generate_unique_id_function=lambda route: route.name,
         redirect_slashes=False,
     )
-    app.state.context = Context(service, rule_data)
+    app.state.context = context
     answer_errors_as_problems(app)
-    app.add_middleware(AroundRequests, gate=Gate(service.database, keyless))
+    app.add_middleware(AroundRequests, gate=Gate(context.service.database, keyless))
     for module in (checks, orders, designs, inspections, optimizations, page, operation, calculations):
         app.include_router(module.router)
     page.add_page(app)

@@ -13,6 +13,7 @@ from ..faults import ServiceError
 from ..rule_data import RuleData
 from ..running import Service
 from ..store.designs import Origin
+from ..work.checkers import Checkers
 
 T = TypeVar("T")
 
@@ -52,6 +53,8 @@ class Lane:
 class Context:
     service: Service
     rule_data: RuleData
+    checkers: Checkers
+    checking: Room = field(default_factory=lambda: Room(200))
     computing: Lane = field(default_factory=lambda: Lane(threads=4, most=200))
     """For arithmetic in this process, which more threads would not speed up."""
     waiting: Lane = field(default_factory=lambda: Lane(threads=200, most=200))

@@ -1,7 +1,6 @@
 """Sizing and checking, with no CAD kernel and nothing stored."""
 
 from fastapi import APIRouter, Response
-from pydantic_core import to_json
 
 from ....calc import Design, Spec
 from ..bodies import JsonBody, described
@@ -24,5 +23,5 @@ router = APIRouter(tags=["checks"])
 @router.post("/v1/checks", response_model=Design, openapi_extra=SPEC_BODY)
 async def create_check(body: JsonBody, context: Running) -> Response:
     """Size and check a hoist. One that fails its checks is a result, not an error."""
-    reply = await context.computing.run(lambda: to_json(context.rule_data.design(Spec.parse(body)).to_dict()))
-    return Response(reply, media_type="application/json")
+    with context.checking.place():
+        return Response(await context.checkers.check(body), media_type="application/json")
