@@ -47,12 +47,11 @@ def measure(data: dict[str, Any]) -> float:
 
 
 def main() -> None:
-    ratio = measure(CRANE)
-    measure(LONG_LIFT)
+    ratios = {each["name"]: measure(each) for each in (CRANE, LONG_LIFT)}
     # Only now: it loads the CAD kernel, which a search never does, and whose objects slow the garbage collector.
     from common import report
 
-    report([(f"Checking each / the search, {CRANE['name']}", ratio, ">=", 10)])
+    report([(f"Checking each / the search, {name}", ratio, ">=", 10) for name, ratio in ratios.items()])
 
 
 if __name__ == "__main__":
