@@ -5,6 +5,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+# Started last, one of these would leave the other core idle.
+_SLOW_FILES = ("test_export", "test_killed", "test_workers", "test_assembly", "test_store_and_jobs", "test_openapi")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.path.stem not in _SLOW_FILES)
+
+
 def pytest_addoption(parser):
     parser.addoption("--thorough", action="store_true", help="run the seeded random tests at their full count")
 
