@@ -29,9 +29,19 @@ class Checkers:
         if not self._pool.active:
             self.close()
             self._start()
-        # The pool's own limit would not count the wait. Cancelling ends the process.
-        async with asyncio.timeout(CHECK_SECONDS):
-            return await asyncio.wrap_future(self._pool.schedule(checked_json, [data]))
+        pool = self._pool
+        result = asyncio.wrap_future(pool.schedule(checked_json, [data]))
+        try:
+            # The pool's own limit would not count the wait.
+            async with asyncio.timeout(CHECK_SECONDS):
+                while not (await asyncio.wait([result], timeout=0.2))[0]:
+                    # A task that arrives just as the pool breaks is never answered.
+                    if not pool.active:
+                        raise BrokenExecutor
+            return result.result()
+        finally:
+            # Ends the process, if the check still runs.
+            result.cancel()
 
     async def check(self, data: dict[str, Any]) -> bytes:
         """The result as JSON. If a process is killed from outside, the check is made once more."""
